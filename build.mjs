@@ -1,0 +1,27 @@
+// @ts-check
+// Builds dist/. npm runs this before start, test and pack, and on installing from git, so it has
+// to work in a fresh clone where nothing is installed yet.
+import { execFileSync, execSync } from "node:child_process";
+import { chmodSync, existsSync } from "node:fs";
+import { join } from "node:path";
+
+const root = import.meta.dirname;
+const compiler = join(root, "node_modules", "typescript", "bin", "tsc");
+/** Standard output stays clean, because scripts read the tarball's name from `npm pack`. */
+const quietly = { cwd: root, stdio: [0, 2, 2] };
+
+if (!existsSync(compiler)) {
+  // A global install hands its own settings down, and would leave out the development packages.
+  execSync(
+    "npm ci --include=dev --ignore-scripts --global=false --dry-run=false --no-audit --no-fund",
+    quietly,
+  );
+}
+for (const project of [".", "server/browser"]) {
+  try {
+    execFileSync(process.execPath, [compiler, "--project", project], quietly);
+  } catch {
+    process.exit(1); // The compiler has said why.
+  }
+}
+chmodSync(join(root, "dist", "server", "cli", "main.js"), 0o755);

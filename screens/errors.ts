@@ -1,0 +1,41 @@
+/** Every kind of failure that a user can cause or mend. Anything else that is thrown is a bug. */
+export type ErrorCode =
+  | "bad-request"
+  | "bad-screen"
+  | "bad-setting"
+  | "bad-values"
+  | "conflict"
+  | "forbidden"
+  | "not-found"
+  | "room-full"
+  | "store-failed"
+  | "too-large"
+  | "unauthorized";
+
+/** One cause of an error, with as much of its place as is known. */
+export interface Fault {
+  readonly message: string;
+  readonly field?: string;
+  /** The line of a screen file, from 1. */
+  readonly line?: number;
+  /** The row of an imported file, from 1. */
+  readonly row?: number;
+}
+
+/** A failure whose message is written for the user, and is shown without a stack trace. */
+export class OctetError extends Error {
+  override readonly name = "OctetError";
+  readonly code: ErrorCode;
+  readonly faults: readonly Fault[];
+
+  constructor(code: ErrorCode, message: string, faults: readonly Fault[] = []) {
+    super(message);
+    this.code = code;
+    this.faults = faults;
+  }
+}
+
+/** The words of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

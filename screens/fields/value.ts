@@ -1,0 +1,14 @@
+/** A field's value as it is stored and sent as JSON. Blank is `null`. */
+export type Value = string | number | boolean | readonly string[] | null;
+
+/** Values by field id. */
+export type Values = Readonly<Record<string, Value>>;
+
+/** The value under `id`, safe for ids such as `constructor` that every object seems to have. */
+export function valueIn(values: Values, id: string): Value {
+  return Object.hasOwn(values, id) ? (values[id] ?? null) : null;
+}
+
+export function sameValue(a: Value, b: Value): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}

@@ -1,0 +1,93 @@
+import { Unicode11Addon } from "@xterm/addon-unicode11";
+import { PLAIN, type Style } from "./style.ts";
+
+/**
+ * One position of a picture: a character with its combining marks. A wide character is followed
+ * by a cell of width 0 with no text. No cell ever holds a control character.
+ */
+export interface Cell {
+  readonly text: string;
+  readonly width: 0 | 1 | 2;
+  readonly style: Style;
+}
+
+/** A row of cells. It is blank past its end. */
+export type Line = readonly Cell[];
+
+/** A cell where nothing was written. Unlike a space, it is transparent when grids are stacked. */
+export const BLANK: Cell = { text: " ", width: 1, style: PLAIN };
+
+/** Controls, line separators, lone surrogates, and the marks that reorder text on display. */
+export const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/u;
+
+/** What a combining mark stands on when no character precedes it. */
+const DOTTED_CIRCLE = "◌";
+
+/** Columns that a code point takes, by the very table that the browser terminal uses. */
+export const codePointWidth = unicodeWidths();
+
+function unicodeWidths(): (codePoint: number) => 0 | 1 | 2 {
+  let table: { wcwidth(codePoint: number): 0 | 1 | 2 } | undefined;
+  const register = (provider: typeof table): void => {
+    table = provider;
+  };
+  // The addon offers its table only to a terminal, so it is given the one method that it calls.
+  new Unicode11Addon().activate({ unicode: { register } } as never);
+  return (codePoint) => table?.wcwidth(codePoint) ?? 1;
+}
+
+/** ASCII cells by style and code. Sharing them makes most comparisons one of identity. */
+const asciiCells = new Map<number, Cell>();
+
+function asciiCell(code: number, style: Style): Cell {
+  const key = style * 128 + code;
+  let cell = asciiCells.get(key);
+  if (!cell) {
+    cell = { text: String.fromCharCode(code), width: 1, style };
+    asciiCells.set(key, cell);
+  }
+  return cell;
+}
+
+/** The only way from text into a picture, and so the place where control characters stop. */
+export function toCells(text: string, style: Style = PLAIN): Cell[] {
+  const cells: Cell[] = [];
+  for (const given of text) {
+    const code = given.charCodeAt(0);
+    if (code >= 0x20 && code < 0x7f) {
+      cells.push(asciiCell(code, style));
+      continue;
+    }
+    const character = UNPRINTABLE.test(given) ? "\ufffd" : given;
+    const width = codePointWidth(character.codePointAt(0) ?? 0);
+    if (width === 0) combine(cells, character, style);
+    else cells.push({ text: character, width, style });
+    if (width === 2) cells.push({ text: "", width: 0, style });
+  }
+  return cells;
+}
+
+function combine(cells: Cell[], mark: string, style: Style): void {
+  const at = Math.max(0, cells.length - (cells.at(-1)?.width === 0 ? 2 : 1));
+  const base = cells[at] ?? { text: DOTTED_CIRCLE, width: 1, style };
+  cells[at] = { ...base, text: base.text + mark };
+}
+
+export function sameCell(a: Cell, b: Cell): boolean {
+  return a === b || (a.text === b.text && a.style === b.style);
+}
+
+export function sameLine(a: Line, b: Line): boolean {
+  if (a === b) return true;
+  for (let col = Math.max(a.length, b.length) - 1; col >= 0; col--) {
+    if (!sameCell(a[col] ?? BLANK, b[col] ?? BLANK)) return false;
+  }
+  return true;
+}
+
+export function lineText(line: Line): string {
+  return line
+    .map((cell) => cell.text)
+    .join("")
+    .trimEnd();
+}

@@ -1,0 +1,13 @@
+import type { Screen } from "../../screens/files/screen.ts";
+
+/** A screen in service. Its version counts up from 1 each time that its file changes. */
+export interface ServedScreen extends Screen {
+  readonly version: number;
+}
+
+/** The screens that a server offers. */
+export interface ScreenLibrary {
+  /** In order of name. */
+  list(): readonly ServedScreen[];
+  get(name: string): ServedScreen | undefined;
+}

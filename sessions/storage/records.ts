@@ -1,0 +1,41 @@
+import type { Values } from "../../screens/fields/value.ts";
+
+/** The latest revision of a saved screenful. */
+export interface SavedRecord {
+  readonly id: number;
+  readonly screen: string;
+  readonly screenVersion: number;
+  readonly revision: number;
+  /** `null`, like `terminal`, for a record that was not typed in a room. */
+  readonly room: string | null;
+  readonly terminal: number | null;
+  readonly operator: string;
+  /** When the record was first saved, in UTC. */
+  readonly submittedAt: string;
+  readonly values: Values;
+}
+
+export interface NewRecord
+  extends Pick<
+    SavedRecord,
+    "screen" | "screenVersion" | "room" | "terminal" | "operator" | "values"
+  > {
+  /** Saving one key again gives the first record back, so a save of unknown fate can be retried. */
+  readonly key?: string;
+}
+
+export interface RecordQuery {
+  readonly screen?: string;
+  /** Only records with a greater id. */
+  readonly after?: number;
+  readonly limit: number;
+}
+
+/** Where records are kept. A failure rejects with an `OctetError` that names its cause. */
+export interface RecordStore {
+  /** Resolves once the record would survive a crash. */
+  save(record: NewRecord): Promise<SavedRecord>;
+  get(id: number): Promise<SavedRecord | undefined>;
+  /** Oldest first. */
+  list(query: RecordQuery): Promise<SavedRecord[]>;
+}

@@ -1,0 +1,67 @@
+import type { Size } from "../../screens/grid/geometry.ts";
+
+/** The way to one terminal. SSH and WebSocket are thin adapters to this. */
+export interface Link {
+  readonly transport: "ssh" | "websocket";
+  write(bytes: Uint8Array): void;
+  /**
+   * Whether too much of what was written still waits to be sent. Nothing is painted while it does.
+   * An adapter that has answered `true` calls `Seat.drained` once it has caught up.
+   */
+  isBehind(): boolean;
+  /** Ends the connection, after what was written. */
+  close(ending: Ending): void;
+  /** For a client that shows the room beside the terminal. Never called before `join` returns. */
+  notify?(news: News): void;
+}
+
+export interface Ending {
+  /** A sentence for the operator, which the terminal has been shown already. */
+  readonly reason: string;
+  /** `left` is the operator's wish, `stopped` the server's, and `failed` is neither. */
+  readonly kind: "left" | "stopped" | "failed";
+}
+
+export type News = { readonly type: "seats" } & RoomSummary;
+
+export interface RoomSummary {
+  readonly name: string;
+  readonly screen: string | null;
+  readonly control: number | null;
+  readonly terminals: readonly {
+    readonly number: number;
+    readonly operator: string;
+    readonly transport: Link["transport"];
+  }[];
+}
+
+/** Who asks for a seat, and on what kind of terminal. All of it is untrusted. */
+export interface Newcomer {
+  readonly operator: string;
+  readonly size: Size;
+}
+
+/** What an adapter tells the room about its terminal. Calls after `leave` do nothing. */
+export interface Seat {
+  readonly number: number;
+  receive(bytes: Uint8Array): void;
+  resize(size: Size): void;
+  drained(): void;
+  /** The connection has gone. */
+  leave(): void;
+}
+
+/** A room as the server sees it. */
+export interface OpenRoom {
+  readonly name: string;
+  /**
+   * Seats a terminal. Nothing is written to the link before this returns.
+   * @throws OctetError if the room is full or the name cannot be used.
+   */
+  join(link: Link, newcomer: Newcomer): Seat;
+  summary(): RoomSummary;
+  /** The shared picture at 80×24, as plain text. */
+  text(): string;
+  /** @throws OctetError (`conflict`) if that terminal cannot take control. */
+  passControl(terminal: number): void;
+}
