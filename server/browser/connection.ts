@@ -1,0 +1,120 @@
+export interface Credentials {
+  readonly name: string;
+  readonly password: string;
+  /** Empty for the server's default room. */
+  readonly room: string;
+}
+
+export interface Size {
+  readonly cols: number;
+  readonly rows: number;
+}
+
+export interface Welcome {
+  readonly terminal: number;
+  readonly room: string;
+}
+
+export interface Seats {
+  readonly control: number | null;
+  readonly terminals: readonly { readonly number: number; readonly operator: string }[];
+}
+
+export interface Ending {
+  readonly kind: "left" | "stopped" | "failed" | "refused" | "lost";
+  readonly reason: string;
+}
+
+/** The text frames of server/web/messages.ts that the page acts on. */
+type Message =
+  | ({ readonly type: "welcome" } & Welcome)
+  | ({ readonly type: "seats" } & Seats)
+  | ({ readonly type: "bye" } & Ending)
+  | { readonly type: "error"; readonly message: string };
+
+export interface Listener {
+  welcome(welcome: Welcome): void;
+  output(bytes: Uint8Array): void;
+  seats(seats: Seats): void;
+  /** Called once, and nothing is called after it. */
+  end(ending: Ending): void;
+}
+
+/** The server sends a beat every 12 seconds. A browser alone takes minutes to notice a dead link. */
+const SILENCE_MS = 30_000;
+
+/** Well under the server's limit for a frame, which a long paste could pass. */
+const FRAME_BYTES = 16 * 1024;
+
+const LOST: Ending = { kind: "lost", reason: "The server cannot be reached." };
+
+/** One WebSocket to the server, from its hello to its end. */
+export class Connection {
+  readonly #socket = new WebSocket(socketUrl());
+  readonly #listening = new AbortController();
+  readonly #listener: Listener;
+  #silence: number | undefined;
+
+  constructor(credentials: Credentials, size: Size, listener: Listener) {
+    this.#listener = listener;
+    const hello = JSON.stringify({ type: "hello", ...credentials, ...size });
+    const { signal } = this.#listening;
+    this.#socket.binaryType = "arraybuffer";
+    this.#socket.addEventListener("open", () => this.#send(hello), { signal });
+    this.#socket.addEventListener("message", ({ data }) => this.#receive(data), { signal });
+    this.#socket.addEventListener("close", () => this.#end(LOST), { signal });
+    this.#expectMore();
+  }
+
+  type(text: string): void {
+    const bytes = new TextEncoder().encode(text);
+    for (let at = 0; at < bytes.length; at += FRAME_BYTES) {
+      this.#send(bytes.subarray(at, at + FRAME_BYTES));
+    }
+  }
+
+  resize(size: Size): void {
+    this.#send(JSON.stringify({ type: "resize", ...size }));
+  }
+
+  leave(): void {
+    this.#end({ kind: "left", reason: "Your seat is free for someone else." });
+  }
+
+  #send(data: string | Uint8Array<ArrayBuffer>): void {
+    if (this.#socket.readyState === WebSocket.OPEN) this.#socket.send(data);
+  }
+
+  #receive(data: string | ArrayBuffer): void {
+    this.#expectMore();
+    if (typeof data === "string") this.#act(JSON.parse(data));
+    else this.#listener.output(new Uint8Array(data));
+  }
+
+  #act(message: Message): void {
+    if (message.type === "welcome") this.#listener.welcome(message);
+    else if (message.type === "seats") this.#listener.seats(message);
+    else if (message.type === "bye") this.#end(message);
+    else if (message.type === "error") this.#end({ kind: "refused", reason: message.message });
+  }
+
+  #expectMore(): void {
+    clearTimeout(this.#silence);
+    this.#silence = setTimeout(() => this.#end(LOST), SILENCE_MS);
+  }
+
+  #end(ending: Ending): void {
+    if (this.#listening.signal.aborted) return;
+    this.#listening.abort();
+    clearTimeout(this.#silence);
+    this.#socket.close();
+    this.#listener.end(ending);
+  }
+}
+
+/** Relative to the page, so that a proxy may serve both under any path. */
+function socketUrl(): URL {
+  const url = new URL("ws", location.href);
+  url.protocol = url.protocol === "https:" ? "wss:" : "ws:";
+  return url;
+}

@@ -1,0 +1,14 @@
+/** The page's element with this id. Its absence is a bug in the page, so it is loud. */
+export function byId<T extends HTMLElement>(id: string, kind: new () => T): T {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) throw new Error(`The page has no ${kind.name} #${id}`);
+  return found;
+}
+
+/** A new element. Text is only ever set as text, so that a name cannot become markup. */
+export function create(tag: string, className: string, text = ""): HTMLElement {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.textContent = text;
+  return element;
+}

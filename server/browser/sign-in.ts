@@ -1,0 +1,62 @@
+import type { Credentials } from "./connection.ts";
+import { byId } from "./elements.ts";
+
+/** The form that asks who the operator is. */
+export class SignIn {
+  readonly #view = byId("sign-in", HTMLElement);
+  readonly #problem = byId("problem", HTMLElement);
+  readonly #button = byId("join", HTMLButtonElement);
+  readonly #inputs = {
+    name: byId("name", HTMLInputElement),
+    password: byId("password", HTMLInputElement),
+    room: byId("room", HTMLInputElement),
+  };
+
+  constructor(onSubmit: () => void) {
+    this.#view.addEventListener("submit", (event) => {
+      event.preventDefault();
+      onSubmit();
+    });
+    // Pasting a link into a tab that already shows the page changes only the fragment.
+    window.addEventListener("hashchange", () => this.#takeFragment());
+    this.#takeFragment();
+  }
+
+  get credentials(): Credentials {
+    const { name, password, room } = this.#inputs;
+    return { name: name.value.trim(), password: password.value, room: room.value.trim() };
+  }
+
+  show(problem = ""): void {
+    const { name, password } = this.#inputs;
+    this.#view.hidden = false;
+    this.#problem.textContent = problem;
+    this.#button.disabled = false;
+    (name.value === "" ? name : password).focus();
+  }
+
+  showWaiting(): void {
+    this.#problem.textContent = "";
+    this.#button.disabled = true;
+  }
+
+  hide(): void {
+    this.#view.hidden = true;
+  }
+
+  /** The next person at a shared computer must not find the password filled in. */
+  clear(): void {
+    this.#inputs.name.value = "";
+    this.#inputs.password.value = "";
+  }
+
+  /** A link carries the password in its fragment, which is never sent and so is in no log. */
+  #takeFragment(): void {
+    // In a query "+" means a space, but here it is more likely to be part of a password.
+    const given = new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B"));
+    for (const [key, input] of Object.entries(this.#inputs)) {
+      input.value = given.get(key) ?? input.value;
+    }
+    history.replaceState(null, "", location.pathname + location.search);
+  }
+}

@@ -1,0 +1,59 @@
+import { FitAddon } from "@xterm/addon-fit";
+import { Unicode11Addon } from "@xterm/addon-unicode11";
+import { Terminal } from "@xterm/xterm";
+
+/** What screens are designed for. The type is as large as still shows this much. */
+const CLASSIC = { cols: 80, rows: 24 };
+const LARGEST_FONT = 18;
+const SMALLEST_FONT = 11;
+
+/** Long enough to be seen, and short enough to be over before the next key. */
+const BELL_MS = 200;
+
+/**
+ * Opens a terminal that fills `host` and follows its size. While it has the focus, xterm.js keeps
+ * function and control keys from the browser, so F1, Ctrl-P and Ctrl-R reach the server.
+ */
+export function openTerminal(host: HTMLElement): Terminal {
+  const style = getComputedStyle(host);
+  const terminal = new Terminal({
+    allowProposedApi: true, // For the choice of width table.
+    cursorBlink: true,
+    fontFamily: style.getPropertyValue("--mono"),
+    lineHeight: 1.1,
+    scrollback: 0, // The server paints in place.
+    theme: {
+      background: style.getPropertyValue("--ground"),
+      foreground: style.getPropertyValue("--ink"),
+      cursor: style.getPropertyValue("--accent"),
+    },
+  });
+  // The server measures text with the same table. Any other would misplace what follows an emoji.
+  terminal.loadAddon(new Unicode11Addon());
+  terminal.unicode.activeVersion = "11";
+  terminal.open(host);
+  terminal.onBell(() => flash(host));
+  followSize(terminal, host);
+  return terminal;
+}
+
+function followSize(terminal: Terminal, host: HTMLElement): void {
+  const fitter = new FitAddon();
+  terminal.loadAddon(fitter);
+  const isCramped = (): boolean => {
+    const { cols, rows } = fitter.proposeDimensions() ?? CLASSIC;
+    return cols < CLASSIC.cols || rows < CLASSIC.rows;
+  };
+  new ResizeObserver(() => {
+    for (let size = LARGEST_FONT; size >= SMALLEST_FONT; size--) {
+      terminal.options.fontSize = size;
+      if (!isCramped()) break;
+    }
+    fitter.fit();
+  }).observe(host);
+}
+
+/** xterm.js has no bell of its own, and a refused value must not pass unnoticed. */
+function flash(host: HTMLElement): void {
+  host.animate({ outlineColor: ["var(--alarm)", "transparent"] }, BELL_MS);
+}

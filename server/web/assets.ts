@@ -1,0 +1,60 @@
+import { readFile, stat } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { extname } from "node:path";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { packagePath } from "../package-root.ts";
+
+const written = (name: string): string => packagePath("server", "browser", "static", name);
+const compiled = (name: string): string => packagePath("dist", "server", "browser", name);
+const installed = createRequire(import.meta.url).resolve;
+
+export const TERMINAL_PAGE = written("index.html");
+
+/** Every file that is served, by URL. No part of a request is ever made into a path. */
+const ASSETS: Readonly<Record<string, string>> = {
+  "/": TERMINAL_PAGE,
+  "/assets/icon.svg": written("icon.svg"),
+  "/assets/base.css": written("base.css"),
+  "/assets/room.css": written("room.css"),
+  "/assets/connection.js": compiled("connection.js"),
+  "/assets/elements.js": compiled("elements.js"),
+  "/assets/main.js": compiled("main.js"),
+  "/assets/seats.js": compiled("seats.js"),
+  "/assets/sign-in.js": compiled("sign-in.js"),
+  "/assets/terminal.js": compiled("terminal.js"),
+  "/assets/xterm.css": installed("@xterm/xterm/css/xterm.css"),
+  "/assets/xterm.mjs": installed("@xterm/xterm/lib/xterm.mjs"),
+  "/assets/addon-fit.mjs": installed("@xterm/addon-fit/lib/addon-fit.mjs"),
+  "/assets/addon-unicode11.mjs": installed("@xterm/addon-unicode11/lib/addon-unicode11.mjs"),
+};
+
+const MEDIA_TYPES: Readonly<Record<string, string>> = {
+  ".css": "text/css; charset=utf-8",
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".mjs": "text/javascript; charset=utf-8",
+  ".svg": "image/svg+xml",
+};
+
+export function addAssets(app: FastifyInstance): void {
+  for (const [url, path] of Object.entries(ASSETS)) {
+    app.get(url, { schema: { hide: true } }, (request, reply) => sendFile(path, request, reply));
+  }
+}
+
+/** Files are read on demand: a server that only SSH terminals use keeps none in memory. */
+async function sendFile(
+  path: string,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<FastifyReply> {
+  // The change time, because npm gives every file in a package one fixed modification time.
+  const { size, ctimeMs } = await stat(path);
+  const tag = `W/"${size}-${ctimeMs}"`;
+  // Browsers ask each time, so that an upgrade never leaves them with a mix of old and new.
+  reply.header("cache-control", "no-cache").header("etag", tag);
+  if (request.headers["if-none-match"] === tag) return reply.code(304).send();
+  return reply
+    .type(MEDIA_TYPES[extname(path)] ?? "application/octet-stream")
+    .send(await readFile(path));
+}

@@ -1,0 +1,69 @@
+import type { WebSocket } from "@fastify/websocket";
+import { OctetError } from "../../screens/errors.ts";
+import type { Size } from "../../screens/grid/geometry.ts";
+import type { Ending, News } from "../../sessions/terminals/link.ts";
+
+/** The text frames that the server sends. server/browser/connection.ts reads them. */
+export type ServerMessage =
+  | { readonly type: "welcome"; readonly terminal: number; readonly room: string }
+  | { readonly type: "error"; readonly message: string }
+  | { readonly type: "beat" }
+  | ({ readonly type: "bye" } & Ending)
+  | News;
+
+export interface Hello {
+  readonly name: string;
+  readonly password: string;
+  readonly room: string | undefined;
+  readonly size: Size;
+}
+
+type JsonObject = Readonly<Record<string, unknown>>;
+
+export const HELLO_EXPECTED =
+  'Start with a text frame such as {"type":"hello","name":"ann","password":"…","cols":80,"rows":24}.';
+
+export function sendMessage(socket: WebSocket, message: ServerMessage): void {
+  socket.send(JSON.stringify(message));
+}
+
+/** @throws OctetError that says what is wrong with the hello. */
+export function readHello(text: string): Hello {
+  const message = readObject(text);
+  if (message?.type !== "hello") throw new OctetError("bad-request", HELLO_EXPECTED);
+  const { name, password, room = null, cols = 80, rows = 24 } = message;
+  if (typeof name !== "string") throw badHello('"name" must be a string');
+  if (typeof password !== "string") throw badHello('"password" must be a string');
+  if (room !== null && typeof room !== "string") throw badHello('"room" must be a string');
+  const size = readSize({ cols, rows });
+  if (!size) throw badHello('"cols" and "rows" must be whole numbers');
+  return { name, password, room: room || undefined, size };
+}
+
+/** The size in a resize message. Anything else is ignored, which leaves clients room to grow. */
+export function readResize(text: string): Size | undefined {
+  const message = readObject(text);
+  return message?.type === "resize" ? readSize(message) : undefined;
+}
+
+/** Only the shape is checked here: the room has the limits. */
+function readSize({ cols, rows }: JsonObject): Size | undefined {
+  return isWhole(cols) && isWhole(rows) ? { cols, rows } : undefined;
+}
+
+function isWhole(value: unknown): value is number {
+  return Number.isInteger(value);
+}
+
+function readObject(text: string): JsonObject | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return typeof value === "object" && value !== null ? (value as JsonObject) : undefined;
+  } catch {
+    return undefined; // The parser's own words would quote the text, password and all.
+  }
+}
+
+function badHello(cause: string): OctetError {
+  return new OctetError("bad-request", `The hello's ${cause}.`);
+}

@@ -1,0 +1,49 @@
+import type { IncomingHttpHeaders } from "node:http";
+import websocket from "@fastify/websocket";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { Door } from "../access/door.ts";
+import { keepAlive } from "./keepalive.ts";
+import { Visit } from "./visit.ts";
+
+const SOCKET_OPTIONS = {
+  /** Ample for a paste. The default lets a stranger make the server hold 100 MiB. */
+  maxPayload: 64 * 1024,
+  /** A client that never answers a close must not hold up the server's stop. */
+  closeTimeout: 2_000,
+};
+
+export async function addSocketRoute(app: FastifyInstance, door: Door): Promise<void> {
+  await app.register(websocket, { options: SOCKET_OPTIONS });
+  app.route({
+    method: "GET",
+    url: "/ws",
+    schema: { hide: true },
+    onRequest: refuseOtherSites,
+    handler: (_request, reply) =>
+      reply.code(426).header("upgrade", "websocket").send("This address takes a WebSocket.\n"),
+    wsHandler: (socket, request) => {
+      // An echo is a byte or two, which TCP would otherwise hold back in the hope of more.
+      request.socket.setNoDelay(true);
+      keepAlive(socket);
+      new Visit(socket, { door, address: request.ip, log: request.log }).start();
+    },
+  });
+}
+
+/** Browsers let any page open a WebSocket to any host, so the server has to check. */
+function refuseOtherSites(request: FastifyRequest, reply: FastifyReply, next: () => void): void {
+  if (isFromOtherSite(request.headers)) reply.code(403).send("Other sites may not connect.\n");
+  else next();
+}
+
+function isFromOtherSite(headers: IncomingHttpHeaders): boolean {
+  if (headers.origin === undefined) return false; // A program, not a page.
+  if (!URL.canParse(headers.origin)) return true;
+  const origin = new URL(headers.origin);
+  // A page cannot add headers to a WebSocket request, so a forwarded host is a proxy's word.
+  const forwarded = headers["x-forwarded-host"]?.toString().split(",")[0]?.trim();
+  return ![headers.host, forwarded].some((host) => {
+    const own = `${origin.protocol}//${host}`;
+    return host !== undefined && URL.canParse(own) && new URL(own).host === origin.host;
+  });
+}

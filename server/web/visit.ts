@@ -1,0 +1,123 @@
+import type { WebSocket } from "@fastify/websocket";
+import type { FastifyBaseLogger } from "fastify";
+import { OctetError } from "../../screens/errors.ts";
+import type { Seat } from "../../sessions/terminals/link.ts";
+import type { Door } from "../access/door.ts";
+import { HELLO_EXPECTED, readHello, readResize, sendMessage } from "./messages.ts";
+import { SocketLink } from "./socket-link.ts";
+
+/** Clients connect with the hello ready, so this is a wait for the network, not for a person. */
+const HELLO_MS = 10_000;
+
+/** A script may type without waiting for its welcome, but a stranger must not fill the memory. */
+const MAX_EARLY_FRAMES = 256;
+const MAX_EARLY_BYTES = 128 * 1024;
+
+/** RFC 6455's close code for "policy violation". */
+const REFUSED = 1008;
+
+interface Frame {
+  readonly data: Buffer;
+  readonly isBinary: boolean;
+}
+
+type Stage =
+  | { readonly name: "awaiting-hello" }
+  | { readonly name: "admitting"; readonly early: Frame[] }
+  | { readonly name: "seated"; readonly seat: Seat };
+
+interface Setting {
+  readonly door: Door;
+  readonly address: string;
+  readonly log: FastifyBaseLogger;
+}
+
+/** One WebSocket's life: its hello, its admission, and then its keys until it closes. */
+export class Visit {
+  readonly #socket: WebSocket;
+  readonly #setting: Setting;
+  #stage: Stage = { name: "awaiting-hello" };
+
+  constructor(socket: WebSocket, setting: Setting) {
+    this.#socket = socket;
+    this.#setting = setting;
+  }
+
+  start(): void {
+    const timer = setTimeout(() => this.#refuse(`No hello came. ${HELLO_EXPECTED}`), HELLO_MS);
+    this.#socket.once("message", () => clearTimeout(timer));
+    this.#socket.on("message", (data: Buffer, isBinary: boolean) => {
+      try {
+        this.#receive({ data, isBinary });
+      } catch (error) {
+        this.#fail(error);
+      }
+    });
+    this.#socket.on("close", () => {
+      clearTimeout(timer);
+      this.#seat?.leave();
+    });
+  }
+
+  get #seat(): Seat | undefined {
+    return this.#stage.name === "seated" ? this.#stage.seat : undefined;
+  }
+
+  get #isOpen(): boolean {
+    return this.#socket.readyState === this.#socket.OPEN;
+  }
+
+  #receive(frame: Frame): void {
+    const stage = this.#stage;
+    if (stage.name === "seated") forward(frame, stage.seat);
+    else if (!this.#isOpen) return;
+    else if (stage.name === "admitting") hold(frame, stage.early);
+    else if (frame.isBinary) this.#refuse(HELLO_EXPECTED);
+    else this.#admit(frame.data.toString()).catch((error: unknown) => this.#fail(error));
+  }
+
+  async #admit(text: string): Promise<void> {
+    const { door, address } = this.#setting;
+    const hello = readHello(text);
+    const early: Frame[] = [];
+    this.#stage = { name: "admitting", early };
+    // The password comes first, so that a stranger cannot learn which rooms exist.
+    const operator = await door.admit({ name: hello.name, password: hello.password, address });
+    if (!this.#isOpen) return; // Nothing would ever free a seat taken now.
+
+    const room = door.room(hello.room);
+    const link = new SocketLink(this.#socket, () => this.#seat?.drained());
+    const seat = room.join(link, { operator: operator.name, size: hello.size });
+    this.#stage = { name: "seated", seat };
+    sendMessage(this.#socket, { type: "welcome", terminal: seat.number, room: room.name });
+    for (const frame of early) forward(frame, seat);
+  }
+
+  #fail(error: unknown): void {
+    const isExpected = error instanceof OctetError;
+    if (!isExpected) this.#setting.log.error({ err: error }, "A WebSocket terminal failed");
+    this.#refuse(isExpected ? error.message : "The server failed. Its log says why.");
+  }
+
+  #refuse(message: string): void {
+    sendMessage(this.#socket, { type: "error", message });
+    this.#socket.close(REFUSED);
+  }
+}
+
+function hold(frame: Frame, early: Frame[]): void {
+  early.push(frame);
+  const bytes = early.reduce((sum, { data }) => sum + data.length, 0);
+  if (early.length > MAX_EARLY_FRAMES || bytes > MAX_EARLY_BYTES) {
+    throw new OctetError("too-large", "Too much was sent before the welcome.");
+  }
+}
+
+function forward({ data, isBinary }: Frame, seat: Seat): void {
+  if (isBinary) {
+    seat.receive(data);
+    return;
+  }
+  const size = readResize(data.toString());
+  if (size) seat.resize(size);
+}

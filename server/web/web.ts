@@ -1,0 +1,13 @@
+import helmet from "@fastify/helmet";
+import type { FastifyInstance } from "fastify";
+import type { Door } from "../access/door.ts";
+import { addAssets } from "./assets.ts";
+import { securityHeaders } from "./headers.ts";
+import { addSocketRoute } from "./socket-route.ts";
+
+/** Adds the browser page, its files and the WebSocket, and security headers for every route. */
+export async function addWeb(app: FastifyInstance, options: { door: Door }): Promise<void> {
+  await app.register(helmet, await securityHeaders());
+  addAssets(app);
+  await addSocketRoute(app, options.door);
+}

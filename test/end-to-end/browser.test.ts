@@ -1,0 +1,40 @@
+import { expect } from "vitest";
+import { browserTest, joinByBrowser } from "../helpers/browser.ts";
+import { startServer } from "../helpers/server.ts";
+
+browserTest("one browser types, and another takes over, corrects and saves", async () => {
+  const server = await startServer({ screen: "person" });
+  const ann = await joinByBrowser(server, "ann");
+  const bob = await joinByBrowser(server, "bob");
+  await ann.sees("Terminal 0");
+  await ann.type("Zoë 山田\r1 High St\rOmaha\rNO\r");
+  await bob.sees("Zoë 山田");
+
+  await ann.press("Control+o");
+  await ann.type("1");
+  await expect
+    .poll(bob.seats)
+    .toEqual(["Terminal 0: ann (watching)", "Terminal 1: bob (you, in control)"]);
+  await bob.press("F2");
+  await bob.sees("0 or Enter to accept");
+  await bob.type("4\rNE\r\r");
+  await ann.sees("Saved record 1");
+  const record = await (await server.api("/api/records/1")).json();
+  expect(record).toMatchObject({ operator: "bob", values: { name: "Zoë 山田", state: "NE" } });
+});
+
+browserTest(
+  "the page says when the operator has left, and when the server has stopped",
+  async () => {
+    const server = await startServer();
+    const ann = await joinByBrowser(server, "ann");
+    await ann.press("Control+o");
+    await ann.type("q");
+    await ann.page.getByRole("heading", { name: "You have left" }).waitFor();
+    await ann.page.getByRole("button", { name: "Join again" }).click();
+    await ann.page.getByRole("dialog").waitFor({ state: "hidden" });
+    await ann.sees("Terminal 0");
+    await server.close();
+    await ann.page.getByRole("heading", { name: "The server has stopped" }).waitFor();
+  },
+);

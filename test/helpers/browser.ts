@@ -1,0 +1,86 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium, type Page } from "playwright-core";
+import { expect, onTestFinished, test } from "vitest";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+
+/** A test has no business with any host but its own server. */
+const QUIET_FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];
+
+const executablePath =
+  process.env.OCTET_CHROMIUM ||
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+if (!executablePath) {
+  // Not the console, which vitest keeps quiet for a file whose tests are all skipped.
+  process.stderr.write("Browser tests skipped: put Chromium on PATH, or set OCTET_CHROMIUM.\n");
+}
+
+/** `test`, skipped where there is no Chromium. */
+export const browserTest = test.skipIf(!executablePath);
+
+/** Opens a page, which is closed when the test ends. A script error or CSP breach fails the test. */
+export async function openPage(url: string): Promise<Page> {
+  const browser = await chromium.launch({ executablePath, args: QUIET_FLAGS });
+  const faults: string[] = [];
+  onTestFinished(async () => {
+    await browser.close();
+    expect(faults).toEqual([]);
+  });
+  const page = await browser.newPage({ viewport: { width: 1200, height: 720 } });
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => {
+    if (message.text().includes("Content Security Policy")) faults.push(message.text());
+  });
+  await page.goto(url);
+  return page;
+}
+
+export async function submitSignIn(page: Page, name: string, password: string, room = "") {
+  await page.getByLabel("Name").fill(name);
+  await page.getByLabel("Password").fill(password);
+  await page.getByLabel("Room (optional)").fill(room);
+  await page.getByRole("button", { name: "Join", exact: true }).click();
+}
+
+/** The terminal on a page, as a person uses it. */
+export function terminalOn(page: Page) {
+  const rows = async () => {
+    const texts = await page.locator(".xterm-rows > div").allTextContents();
+    return texts.map((row) => row.replaceAll("\u00a0", " ").trimEnd());
+  };
+  const text = async () => (await rows()).join("\n");
+  return {
+    page,
+    rows,
+    text,
+    /** Types text, in which `\r` is Enter. */
+    type: (keys: string) => page.keyboard.type(keys),
+    /** Presses one key by Playwright's name for it, such as `Control+o` or `F2`. */
+    press: (key: string) => page.keyboard.press(key),
+    sees: (wanted: string) => expect.poll(text).toContain(wanted),
+    seats: () => page.locator(".seat.taken").evaluateAll((all) => all.map((seat) => seat.title)),
+  };
+}
+
+/** Opens a browser, signs in, and waits for a seat. */
+export async function joinByBrowser(
+  server: { http: string; password: string },
+  name: string,
+  room = "",
+) {
+  const page = await openPage(server.http);
+  await submitSignIn(page, name, server.password, room);
+  await page.getByRole("list", { name: "Seats" }).waitFor();
+  return terminalOn(page);
+}

@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { startWeb } from "./fake-door.ts";
+
+test("the page has a strict policy that works over plain HTTP", async () => {
+  const { app } = await startWeb();
+  const policy = (await app.inject("/")).headers["content-security-policy"];
+  expect(policy).toContain("default-src 'none'");
+  expect(policy).toMatch(/script-src 'self' 'sha256-[^']+';/);
+  expect(policy).not.toContain("upgrade-insecure-requests");
+});
+
+test("every file that the page names is served, by a relative URL", async () => {
+  const { app } = await startWeb();
+  const { body } = await app.inject("/");
+  expect(body).not.toMatch(/(href|src)="(\/|http)/);
+  for (const [url] of body.matchAll(/assets\/[\w.-]+/g)) {
+    expect((await app.inject(`/${url}`)).statusCode, url).toBe(200);
+  }
+});
+
+test("a file that has not changed is not sent again", async () => {
+  const { app } = await startWeb();
+  const { etag } = (await app.inject("/")).headers;
+  expect((await app.inject({ url: "/", headers: { "if-none-match": etag } })).statusCode).toBe(304);
+});

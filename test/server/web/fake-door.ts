@@ -1,0 +1,41 @@
+import Fastify from "fastify";
+import { onTestFinished } from "vitest";
+import { OctetError } from "../../../screens/errors.ts";
+import { addWeb } from "../../../server/web/web.ts";
+
+/** The web routes before a room that only notes what it is told. `admitted` delays the door. */
+export async function startWeb(admitted: Promise<void> = Promise.resolve()) {
+  const seen = { links: [], sizes: [], typed: "", drained: 0, left: 0 };
+  const room = {
+    name: "main",
+    join(link, { size }) {
+      seen.links.push(link);
+      seen.sizes.push(size);
+      return {
+        number: 3,
+        receive: (bytes) => {
+          seen.typed += Buffer.from(bytes).toString();
+        },
+        resize: (next) => seen.sizes.push(next),
+        drained: () => seen.drained++,
+        leave: () => seen.left++,
+      };
+    },
+  };
+  const door = {
+    async admit({ name, password }) {
+      await admitted;
+      if (password !== "secret") throw new OctetError("unauthorized", "Wrong password.");
+      return { name };
+    },
+    room(name = "main") {
+      if (name !== "main") throw new OctetError("not-found", "No such room.");
+      return room;
+    },
+  };
+  const app = Fastify({ forceCloseConnections: true });
+  await addWeb(app, { door });
+  const http = await app.listen({ host: "127.0.0.1", port: 0 });
+  onTestFinished(() => app.close());
+  return { app, http, password: "secret", seen };
+}

@@ -1,0 +1,64 @@
+import { expect } from "vitest";
+import {
+  browserTest,
+  joinByBrowser,
+  openPage,
+  submitSignIn,
+  terminalOn,
+} from "../../helpers/browser.ts";
+import { startWeb } from "./fake-door.ts";
+
+browserTest("a link fills the form and leaves the address bar; a refusal is shown", async () => {
+  const web = await startWeb();
+  const page = await openPage(`${web.http}/#password=a+b%26c&name=ann`);
+  expect(await page.getByLabel("Password").inputValue()).toBe("a+b&c");
+  expect(page.url()).toBe(`${web.http}/`);
+  await page.keyboard.press("Enter");
+  await page.getByText("Wrong password.").waitFor();
+  await submitSignIn(page, "ann", web.password);
+  await expect.poll(() => page.title()).toContain("Terminal 3");
+  await expect
+    .poll(async () => (await terminalOn(page).rows()).length)
+    .toBe(web.seen.sizes[0].rows);
+});
+
+browserTest("shortcuts and new sizes go to the server, and names stay text", async () => {
+  const web = await startWeb();
+  const ann = await joinByBrowser(web, "ann");
+  await ann.page.evaluate(() => {
+    window.unhandled = [];
+    const note = (event) => event.defaultPrevented || window.unhandled.push(event.key);
+    window.addEventListener("keydown", (event) => event.key === "Control" || note(event));
+  });
+  for (const key of ["F1", "F2", ...[..."oprlgu"].map((letter) => `Control+${letter}`)]) {
+    await ann.press(key);
+  }
+  await expect.poll(() => web.seen.typed).toBe("\x1bOP\x1bOQ\x0f\x10\x12\x0c\x07\x15");
+  expect(await ann.page.evaluate(() => window.unhandled)).toEqual([]);
+
+  await ann.page.setViewportSize({ width: 1600, height: 900 });
+  await expect.poll(() => web.seen.sizes.at(-1).cols).toBeGreaterThan(web.seen.sizes[0].cols);
+
+  const terminals = [
+    { number: 0, operator: "<b>bob</b>" },
+    { number: 3, operator: "ann" },
+  ];
+  web.seen.links[0].notify({ type: "seats", control: 0, terminals });
+  await ann.page.getByText("<b>bob</b>").waitFor();
+  await ann.page.getByText("you, watching").waitFor();
+});
+
+browserTest("a lost link is shown, with a way back in and a way out", async () => {
+  const web = await startWeb();
+  const ann = await joinByBrowser(web, "ann");
+  for (const socket of web.app.websocketServer.clients) socket.terminate();
+  await ann.page.getByRole("heading", { name: "Connection lost" }).waitFor();
+  await ann.page.getByRole("button", { name: "Join again" }).click();
+  await ann.page.getByRole("dialog").waitFor({ state: "hidden" });
+  await ann.type("back\r");
+  await expect.poll(() => web.seen.typed).toBe("back\r");
+
+  await ann.page.getByRole("button", { name: "Leave" }).click();
+  await ann.page.getByRole("button", { name: "Sign out" }).click();
+  expect(await ann.page.getByLabel("Password").inputValue()).toBe("");
+});
