@@ -1,0 +1,48 @@
+import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
+import { OctetError } from "../../screens/errors.ts";
+import { errorHandler, refuseUnknownRoute } from "./problems.ts";
+import { addHealthRoute } from "./routes/health.ts";
+import { addOpenApiRoute, collectRouteSchemas } from "./routes/openapi.ts";
+import { addRecordRoutes } from "./routes/records.ts";
+import { addRoomRoutes } from "./routes/rooms.ts";
+import { addScreenRoutes } from "./routes/screens.ts";
+import type { Services } from "./services.ts";
+import { compileValidator } from "./validation.ts";
+
+export type { Services };
+
+/** Builds the HTTP side of a server. The caller may add routes of its own, and then listens. */
+export async function buildApp(services: Services): Promise<FastifyInstance> {
+  const handleError = errorHandler(services.log);
+  const app = fastify({ forceCloseConnections: true, frameworkErrors: handleError });
+  app.setErrorHandler(handleError);
+  app.setNotFoundHandler(refuseUnknownRoute);
+  app.setValidatorCompiler(compileValidator);
+  // Fastify's own serializer bends an answer to fit its schema. Values must leave as they were saved.
+  app.setSerializerCompiler(() => (answer) => JSON.stringify(answer));
+  await collectRouteSchemas(app);
+
+  addHealthRoute(app, services);
+  await app.register(async (api) => addApi(api, services), { prefix: "/api" });
+  return app;
+}
+
+/** The token check belongs to the scope, so no route that is added here can forget it. */
+function addApi(api: FastifyInstance, services: Services): void {
+  api.addHook("onRequest", async (request, reply) => {
+    reply.header("cache-control", "no-store");
+    await services.authorize(bearerToken(request), request.ip);
+  });
+  api.setNotFoundHandler(refuseUnknownRoute);
+  api.removeContentTypeParser("text/plain");
+  addRecordRoutes(api, services);
+  addRoomRoutes(api, services);
+  addScreenRoutes(api, services);
+  addOpenApiRoute(api);
+}
+
+function bearerToken(request: FastifyRequest): string {
+  const token = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? "")?.[1];
+  if (token) return token;
+  throw new OctetError("unauthorized", 'Send the API token as "Authorization: Bearer TOKEN".');
+}

@@ -1,0 +1,70 @@
+// Every HTTP error leaves through here, as a problem document (RFC 9457).
+import { STATUS_CODES } from "node:http";
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
+import { type ErrorCode, type Fault, OctetError } from "../../screens/errors.ts";
+import { quote } from "../../screens/grid/text.ts";
+import type { Log } from "../../sessions/log.ts";
+
+export const PROBLEM_TYPE = "application/problem+json";
+
+const STATUS: Readonly<Record<ErrorCode, number>> = {
+  "bad-request": 400,
+  "bad-screen": 422,
+  "bad-setting": 400,
+  "bad-values": 422,
+  conflict: 409,
+  forbidden: 403,
+  "not-found": 404,
+  "room-full": 409,
+  "store-failed": 503,
+  "too-large": 413,
+  unauthorized: 401,
+};
+
+interface Problem {
+  readonly status: number;
+  readonly detail: string;
+  readonly code?: ErrorCode;
+  readonly errors?: readonly Fault[];
+}
+
+export function sendProblem(reply: FastifyReply, problem: Problem): void {
+  if (problem.status === 401) reply.header("www-authenticate", "Bearer");
+  reply
+    .code(problem.status)
+    .type(PROBLEM_TYPE)
+    .send(JSON.stringify({ title: STATUS_CODES[problem.status], ...problem }));
+}
+
+export function errorHandler(
+  log: Log,
+): (error: FastifyError, request: FastifyRequest, reply: FastifyReply) => void {
+  return (error, request, reply) => {
+    const problem = problemOf(error);
+    if (problem.status >= 500) {
+      // The route's pattern and not the URL, where a careless client may have put its token.
+      log.error("A request failed", {
+        route: `${request.method} ${request.routeOptions.url}`,
+        cause: error instanceof OctetError ? error.message : error.stack,
+      });
+    }
+    sendProblem(reply, problem);
+  };
+}
+
+function problemOf(error: FastifyError | OctetError): Problem {
+  if (error instanceof OctetError) {
+    const { code, message, faults } = error;
+    const errors = faults.length > 0 ? faults : undefined;
+    return { status: STATUS[code], detail: message, code, errors };
+  }
+  // Fastify's own refusals, such as of malformed JSON, are written for the client.
+  const { statusCode = 500, message } = error;
+  if (statusCode >= 400 && statusCode < 500) return { status: statusCode, detail: message };
+  return { status: 500, detail: "The server failed. Its log says why." };
+}
+
+export function refuseUnknownRoute({ method, url }: FastifyRequest): never {
+  const [path = ""] = url.split("?");
+  throw new OctetError("not-found", `There is no route ${method} ${quote(path)}.`);
+}

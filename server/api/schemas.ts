@@ -1,0 +1,71 @@
+// The pieces that route schemas share.
+import type { TypeBoxTypeProvider } from "@fastify/type-provider-typebox";
+import {
+  type TNull,
+  type TObject,
+  type TProperties,
+  type TSchema,
+  type TUnion,
+  Type,
+} from "@sinclair/typebox";
+import type {
+  FastifyBaseLogger,
+  FastifyInstance,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+} from "fastify";
+import { PROBLEM_TYPE } from "./problems.ts";
+
+/** An app whose handlers take the types of their requests from their schemas. */
+export type Api = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  TypeBoxTypeProvider
+>;
+
+/** An object with these properties and no others. */
+export function exactly<T extends TProperties>(properties: T): TObject<T> {
+  return Type.Object(properties, { additionalProperties: false });
+}
+
+export function nullable<T extends TSchema>(schema: T): TUnion<[T, TNull]> {
+  return Type.Union([schema, Type.Null()]);
+}
+
+export const NO_QUERY = exactly({});
+
+export const VALUE = Type.Union([
+  Type.String(),
+  Type.Number(),
+  Type.Boolean(),
+  Type.Array(Type.String()),
+  Type.Null(),
+]);
+
+const PROBLEM = Type.Object({
+  title: Type.String(),
+  status: Type.Integer(),
+  detail: Type.String(),
+  code: Type.Optional(Type.String()),
+  errors: Type.Optional(
+    Type.Array(
+      Type.Object({
+        message: Type.String(),
+        field: Type.Optional(Type.String()),
+        line: Type.Optional(Type.Integer()),
+        row: Type.Optional(Type.Integer()),
+      }),
+    ),
+  ),
+});
+
+/** A route's responses: one for success, and a problem document for all else. */
+export function answers(schema: TSchema, mediaType = "application/json"): Record<string, unknown> {
+  return {
+    200: { description: "Success", content: { [mediaType]: { schema } } },
+    default: { description: "A problem", content: { [PROBLEM_TYPE]: { schema: PROBLEM } } },
+  };
+}

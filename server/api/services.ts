@@ -1,0 +1,16 @@
+import type { Log } from "../../sessions/log.ts";
+import type { ScreenLibrary } from "../../sessions/storage/library.ts";
+import type { OpenRoom } from "../../sessions/terminals/link.ts";
+import type { Store } from "../store/store.ts";
+
+/** All that the routes know of the rest of the server. */
+export interface Services {
+  readonly store: Store;
+  readonly library: ScreenLibrary;
+  readonly rooms: ReadonlyMap<string, OpenRoom>;
+  /** Says whose token it is, or rejects with an `OctetError`. */
+  authorize(token: string, address: string): Promise<{ name: string }>;
+  /** Whether both ports listen. */
+  isReady(): boolean;
+  readonly log: Log;
+}

@@ -1,0 +1,36 @@
+// Requests are checked as they came. Fastify's own validator would turn "3" into 3 and drop what
+// it does not know, so that a client's mistake would pass for success.
+import type { TObject } from "@sinclair/typebox";
+import { Errors, type ValueError, ValueErrorType } from "@sinclair/typebox/errors";
+import type { FastifySchemaCompiler } from "fastify";
+import { OctetError } from "../../screens/errors.ts";
+import { quote } from "../../screens/grid/text.ts";
+
+export const compileValidator: FastifySchemaCompiler<TObject> = ({ schema, httpPart }) => {
+  const inBody = httpPart === "body";
+  return (given) => {
+    const value: unknown = inBody ? given : readIntegers(schema, given);
+    const fault = Errors(schema, value).First();
+    if (!fault) return { value };
+    return {
+      error: new OctetError("bad-request", describe(fault, inBody ? "field" : "parameter")),
+    };
+  };
+};
+
+/** All of a URL is text. Only plain digits count as a number: not `1e3`, `0x10` or nothing. */
+function readIntegers(schema: TObject, parameters: Record<string, unknown>): unknown {
+  return Object.fromEntries(
+    Object.entries(parameters).map(([name, text]) => {
+      const isInteger = schema.properties[name]?.type === "integer";
+      return [name, isInteger && typeof text === "string" && /^\d+$/.test(text) ? +text : text];
+    }),
+  );
+}
+
+function describe({ type, path, message }: ValueError, noun: "field" | "parameter"): string {
+  const subject = path === "" ? "The body" : `The ${noun} ${quote(path.slice(1))}`;
+  if (type === ValueErrorType.ObjectAdditionalProperties) return `${subject} is not known.`;
+  if (type === ValueErrorType.ObjectRequiredProperty) return `${subject} is missing.`;
+  return `${subject} is wrong: ${message.replace(/^E/, "e")}.`;
+}

@@ -1,0 +1,17 @@
+import type { Kysely } from "kysely";
+import type { Tables } from "./tables.ts";
+
+export type Sql = Kysely<Tables>;
+
+/** What the queries need of a database engine. Nothing that uses it knows which one it is. */
+export interface Database {
+  /** Sees only what has been committed. */
+  read<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
+  /**
+   * Runs `work` in a transaction, and resolves once that is on disk. Writes run one at a time, so
+   * what `work` reads stays true until it ends, and a `write` inside another would wait for ever.
+   */
+  write<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
+  /** Lets work that has begun finish first. */
+  close(): Promise<void>;
+}

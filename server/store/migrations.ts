@@ -1,0 +1,41 @@
+import type { Sql } from "./database.ts";
+
+export type Migration = (sql: Sql) => Promise<void>;
+
+/** A schema's version is how many of these it has had. Add to the end; never change an old one. */
+export const MIGRATIONS: readonly Migration[] = [createScreensAndRecords];
+
+async function createScreensAndRecords({ schema }: Sql): Promise<void> {
+  await schema
+    .createTable("screens")
+    .addColumn("name", "text", (column) => column.notNull())
+    .addColumn("version", "integer", (column) => column.notNull())
+    .addColumn("source", "text", (column) => column.notNull())
+    .addColumn("created_at", "text", (column) => column.notNull())
+    .addPrimaryKeyConstraint("screens_by_name", ["name", "version"])
+    .execute();
+  await schema
+    .createTable("records")
+    .addColumn("id", "integer", (column) => column.primaryKey())
+    .addColumn("screen", "text", (column) => column.notNull())
+    .addColumn("room", "text")
+    .addColumn("terminal", "integer")
+    .addColumn("operator", "text", (column) => column.notNull())
+    .addColumn("submitted_at", "text", (column) => column.notNull())
+    .addColumn("revision", "integer", (column) => column.notNull())
+    .addColumn("key", "text", (column) => column.unique())
+    .execute();
+  await schema.createIndex("records_by_screen").on("records").columns(["screen", "id"]).execute();
+  await schema
+    .createTable("revisions")
+    .addColumn("seq", "integer", (column) => column.primaryKey())
+    .addColumn("record_id", "integer", (column) => column.notNull().references("records.id"))
+    .addColumn("revision", "integer", (column) => column.notNull())
+    .addColumn("screen_version", "integer", (column) => column.notNull())
+    .addColumn("values_json", "text", (column) => column.notNull())
+    .addColumn("operator", "text", (column) => column.notNull())
+    .addColumn("reason", "text")
+    .addColumn("at", "text", (column) => column.notNull())
+    .addUniqueConstraint("revisions_by_record", ["record_id", "revision"])
+    .execute();
+}

@@ -1,0 +1,18 @@
+import { OctetError } from "../../../screens/errors.ts";
+
+/** By SQLite's words or the system's code: the binding gives a failed statement no result code. */
+const CAUSES: readonly (readonly [RegExp, string])[] = [
+  [/is locked/, "The database is locked by another program."],
+  [/disk is full|^ENOSPC|^EDQUOT/, "The disk that holds the database is full."],
+  [/readonly database|^EACCES|^EROFS/, "The database is read-only: check its permissions."],
+  [/disk I\/O error/, "The disk that holds the database failed to read or write; it may be full."],
+  [/image is malformed/, "The database is damaged: restore it from a backup."],
+  [/not a database/, "The database file is not a database."],
+  [/unable to open|^ENOENT/, "The database cannot be opened: check the data folder."],
+];
+
+/** A failure in words that an operator can act on. */
+export function explain(failure: string): OctetError {
+  const cause = CAUSES.find(([pattern]) => pattern.test(failure))?.[1];
+  return new OctetError("store-failed", cause ?? `The database failed: ${failure}.`);
+}

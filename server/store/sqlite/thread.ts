@@ -1,0 +1,56 @@
+import { Worker } from "node:worker_threads";
+import { messageOf } from "../../../screens/errors.ts";
+import { packagePath } from "../../package-root.ts";
+import { explain } from "./failures.ts";
+import type { Reply, Request } from "./messages.ts";
+
+/** The worker holds one page of rows at most, and by default V8 would let its garbage pile up. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 2, maxOldGenerationSizeMb: 256 };
+
+/** The main thread's end of the worker that holds SQLite. */
+export class SqliteThread {
+  readonly #worker: Worker;
+  readonly #exited: Promise<void>;
+  /** Oldest first, which is the order of the replies. */
+  readonly #waiting: ((reply: Reply) => void)[] = [];
+  /** The answer to every request once the worker has gone. */
+  #lastReply: Reply | undefined;
+
+  constructor() {
+    // The compiled file, even when this module runs from source, and none of the host's flags.
+    this.#worker = new Worker(packagePath("dist", "server", "store", "sqlite", "worker.js"), {
+      execArgv: [],
+      resourceLimits: RESOURCE_LIMITS,
+    });
+    this.#worker.on("message", (reply: Reply) => this.#waiting.shift()?.(reply));
+    this.#worker.on("error", (error) => this.#abandon(messageOf(error)));
+    this.#exited = new Promise((resolve) => {
+      this.#worker.on("exit", () => {
+        this.#abandon("it is closed");
+        resolve();
+      });
+    });
+  }
+
+  async ask(request: Request): Promise<unknown[]> {
+    const reply =
+      this.#lastReply ??
+      (await new Promise<Reply>((resolve) => {
+        this.#worker.postMessage(request);
+        this.#waiting.push(resolve);
+      }));
+    if ("failure" in reply) throw explain(reply.failure);
+    return reply.rows;
+  }
+
+  /** Asks rather than terminates: stopping a worker in mid-query aborts the whole process. */
+  async close(): Promise<void> {
+    if (!this.#lastReply) await this.ask({ type: "close" });
+    await this.#exited;
+  }
+
+  #abandon(message: string): void {
+    this.#lastReply ??= { failure: message };
+    for (const resolve of this.#waiting.splice(0)) resolve(this.#lastReply);
+  }
+}

@@ -1,0 +1,81 @@
+// The thread that holds SQLite, whose calls block: a disk sync here never holds up typing.
+import { closeSync, openSync } from "node:fs";
+import { parentPort } from "node:worker_threads";
+import { DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite";
+import { messageOf } from "../../../screens/errors.ts";
+import type { Reply, Request, Role } from "./messages.ts";
+
+/** Long enough for another program's brief write, and short enough for an operator to wait. */
+const BUSY_TIMEOUT_MS = 3000;
+
+/** Queries are of few shapes, so this is only a guard against one that is built from data. */
+const MAX_STATEMENTS = 100;
+
+type Statement = ReturnType<DatabaseSyncInstance["prepare"]>;
+
+interface Connection {
+  readonly database: DatabaseSyncInstance;
+  /** By their text. A statement's native memory is freed late, so each is prepared once. */
+  readonly statements: Map<string, Statement>;
+}
+
+const connections = new Map<Role, Connection>();
+
+parentPort?.on("message", (request: Request) => {
+  parentPort?.postMessage(replyTo(request));
+  if (request.type === "close") parentPort?.close();
+});
+
+function replyTo(request: Request): Reply {
+  try {
+    return { rows: perform(request) ?? [] };
+  } catch (error) {
+    return { failure: messageOf(error) };
+  }
+}
+
+function perform(request: Request): unknown[] | undefined {
+  if (request.type === "query") return query(request.role, request.sql, request.parameters);
+  if (request.type === "open") open(request.file);
+  if (request.type === "rollback") rollback();
+  if (request.type === "close") close();
+  return undefined;
+}
+
+function open(file: string): void {
+  // SQLite would create the file readable by all. Its log files take the mode of this one.
+  closeSync(openSync(file, "a", 0o600));
+  // With WAL, only FULL syncs at every commit.
+  connect("writer", file).exec(
+    "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON",
+  );
+  connect("reader", file).exec("PRAGMA query_only = ON");
+}
+
+function connect(role: Role, file: string): DatabaseSyncInstance {
+  const database = new DatabaseSync(file);
+  connections.set(role, { database, statements: new Map() });
+  database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+  return database;
+}
+
+function query(role: Role, sql: string, parameters: readonly unknown[]): unknown[] {
+  const connection = connections.get(role);
+  if (!connection) throw new Error("it is not open");
+  const { database, statements } = connection;
+  const statement = statements.get(sql) ?? database.prepare(sql);
+  if (statements.size < MAX_STATEMENTS) statements.set(sql, statement);
+  return statement.all(...parameters);
+}
+
+/** After some failures, such as a full disk, SQLite has rolled back already. */
+function rollback(): void {
+  const database = connections.get("writer")?.database;
+  if (database?.isTransaction) database.exec("ROLLBACK");
+}
+
+/** The writer goes last, and folds the log into the database file as it does. */
+function close(): void {
+  connections.get("reader")?.database.close();
+  connections.get("writer")?.database.close();
+}

@@ -1,0 +1,39 @@
+/** The tables as the last migration leaves them. Times are ISO 8601 text, in UTC. */
+export interface Tables {
+  schema_version: { version: number };
+  screens: ScreenRow;
+  records: RecordRow;
+  revisions: RevisionRow;
+}
+
+interface ScreenRow {
+  name: string;
+  version: number;
+  source: string;
+  created_at: string;
+}
+
+/** What stays the same through a record's life, and which of its revisions is current. */
+interface RecordRow {
+  id: number;
+  screen: string;
+  room: string | null;
+  terminal: number | null;
+  operator: string;
+  submitted_at: string;
+  revision: number;
+  key: string | null;
+}
+
+/** Rows are only ever added. */
+interface RevisionRow {
+  /** The order in which changes were committed, over all records. */
+  seq: number;
+  record_id: number;
+  revision: number;
+  screen_version: number;
+  values_json: string;
+  operator: string;
+  reason: string | null;
+  at: string;
+}
