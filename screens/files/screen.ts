@@ -1,4 +1,5 @@
 import type { Field } from "../fields/field.ts";
+import type { Bindings } from "../keys/bindings.ts";
 
 export interface Page {
   readonly title: string;
@@ -13,6 +14,9 @@ export interface Screen {
   readonly pages: readonly Page[];
   /** The fields of every page. */
   readonly fields: readonly Field[];
+  /** Whether each page ends with a review. */
+  readonly review: boolean;
+  readonly bindings: Bindings;
   /** The text that it was read from. */
   readonly source: string;
 }

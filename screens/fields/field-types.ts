@@ -1,0 +1,27 @@
+import type { Field } from "./field.ts";
+import type { FieldType } from "./field-type.ts";
+import { control } from "./types/control.ts";
+import { integer } from "./types/integer.ts";
+import { real } from "./types/real.ts";
+import { text } from "./types/text.ts";
+import type { Value } from "./value.ts";
+
+const FIELD_TYPES = { text, integer, real, control };
+
+export type FieldTypeName = keyof typeof FIELD_TYPES;
+
+export const FIELD_TYPE_NAMES = Object.keys(FIELD_TYPES) as FieldTypeName[];
+
+export function typeOf(field: Pick<Field, "type">): FieldType {
+  return FIELD_TYPES[field.type] as FieldType;
+}
+
+/** The text that an operator would type for this value. */
+export function encode(field: Field, value: Value): string {
+  return value === null ? "" : typeOf(field).encode(value, field);
+}
+
+/** Whether the field's value is part of a record. */
+export function isStored(field: Field): boolean {
+  return field.type !== "control";
+}

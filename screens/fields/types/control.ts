@@ -1,0 +1,16 @@
+import { quote } from "../../grid/text.ts";
+import { type FieldType, Refusal } from "../field-type.ts";
+import { toAscii } from "../numerals.ts";
+
+/** The number of the terminal that is to type next. The room acts on it; no record keeps it. */
+export const control: FieldType<number> = {
+  json: "number",
+  columns: () => 1,
+  decode(text: string): number | Refusal {
+    const digit = toAscii(text);
+    if (/^[0-7]$/.test(digit)) return Number(digit);
+    return new Refusal(`${quote(text)} is not a terminal number, 0 to 7`);
+  },
+  encode: String,
+  hint: () => "A terminal's number hands over control. Enter alone keeps it.",
+};

@@ -1,0 +1,37 @@
+import Big from "big.js";
+import { quote } from "../../grid/text.ts";
+import type { Field } from "../field.ts";
+import { type FieldType, Refusal } from "../field-type.ts";
+import { readNumeral } from "../numerals.ts";
+
+export const real: FieldType<number> = {
+  json: "number",
+  columns: () => 14,
+  decode(text: string, field: Field): number | Refusal {
+    const numeral = readNumeral(text, field);
+    if (numeral instanceof Refusal) return numeral;
+    const value = Number(numeral.exact);
+    if (!Number.isFinite(value)) return new Refusal(`${quote(text)} is too large`);
+    if (value === 0 && !new Big(numeral.exact).eq(0)) {
+      return new Refusal(`${quote(text)} is too small to tell from 0`);
+    }
+    return value || 0;
+  },
+  encode: String,
+  show: (value, _field, width) => fitted(value, width),
+  compare: (a, b) => a - b,
+};
+
+/** The value itself if it fits, and otherwise its exponent form with all the digits that do. */
+function fitted(value: number, width: number): string {
+  let text = String(value);
+  if (text.length > width) text = exponentForm(value);
+  for (let digits = 15; text.length > width && digits >= 0; digits--) {
+    text = exponentForm(value, digits);
+  }
+  return text;
+}
+
+function exponentForm(value: number, digits?: number): string {
+  return value.toExponential(digits).replace("e+", "e");
+}

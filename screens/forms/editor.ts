@@ -1,0 +1,57 @@
+import { graphemes } from "../grid/text.ts";
+import type { Action } from "../keys/bindings.ts";
+
+/** A text being edited. The cursor is between `before` and `after`, never inside a character. */
+export interface Editor {
+  readonly before: string;
+  readonly after: string;
+  /** Whether typing replaces the whole text. Any editing key keeps the text and ends this. */
+  readonly selected: boolean;
+}
+
+export function editorOf(text: string, selected = false): Editor {
+  return { before: text, after: "", selected: selected && text !== "" };
+}
+
+export function textOf({ before, after }: Editor): string {
+  return before + after;
+}
+
+export function insert(editor: Editor, text: string): Editor {
+  return editor.selected ? editorOf(text) : { ...editor, before: editor.before + text };
+}
+
+/** What each editing action makes of the two sides of the cursor; nothing, at the text's edge. */
+const EDITS: { [A in Action]?: (before: string, after: string) => [string, string] | undefined } = {
+  left: (before, after) => (before ? [allButLast(before), last(before) + after] : undefined),
+  right: (before, after) => (after ? [before + first(after), allButFirst(after)] : undefined),
+  home: (before, after) => ["", before + after],
+  end: (before, after) => [before + after, ""],
+  "erase-left": (before, after) => (before ? [allButLast(before), after] : undefined),
+  "erase-right": (before, after) => (after ? [before, allButFirst(after)] : undefined),
+  clear: () => ["", ""],
+};
+
+/** The editor after an action, or `undefined` where the action can do nothing. */
+export function edit(editor: Editor, action: Action | undefined): Editor | undefined {
+  const sides = action && EDITS[action]?.(editor.before, editor.after);
+  if (sides) return { before: sides[0], after: sides[1], selected: false };
+  if (editor.selected && action === "right") return { ...editor, selected: false };
+  return editor.selected && action === "erase-right" ? editorOf("") : undefined;
+}
+
+function first(text: string): string {
+  return graphemes(text)[0] ?? "";
+}
+
+function last(text: string): string {
+  return graphemes(text).at(-1) ?? "";
+}
+
+function allButFirst(text: string): string {
+  return text.slice(first(text).length);
+}
+
+function allButLast(text: string): string {
+  return text.slice(0, text.length - last(text).length);
+}

@@ -1,0 +1,104 @@
+import type { Field } from "../fields/field.ts";
+import type { Values } from "../fields/value.ts";
+import type { Page, Screen } from "../files/screen.ts";
+import { type Answers, noAnswers } from "./answers.ts";
+import type { Editor } from "./editor.ts";
+
+/** A form being filled in. It never changes: a key makes a new one, and a list of effects. */
+export interface Form {
+  readonly answers: Answers;
+  /** The fields that are asked for, page by page. */
+  readonly route: readonly Leg[];
+  readonly leg: number;
+  /** Whether each leg ends with a review. */
+  readonly review: boolean;
+  readonly mode: Mode;
+  /** Why the last thing was refused. It stays until the cursor leaves the field. */
+  readonly message?: string;
+  /** The record saved before this one. */
+  readonly previous: Values;
+}
+
+export interface Leg {
+  readonly page: Page;
+  readonly fields: readonly Field[];
+}
+
+export type Mode = Idle | Entering | Reviewing | Discarding;
+
+/** On show, and not being read. */
+export interface Idle {
+  readonly kind: "idle";
+}
+
+export interface Entering {
+  readonly kind: "entering";
+  readonly field: Field;
+  readonly editor: Editor;
+  /** Present during a correction: the fields that remain before the review returns. */
+  readonly correcting?: readonly Field[];
+}
+
+export interface Reviewing {
+  readonly kind: "reviewing";
+  /** The field number, as far as it has been typed. */
+  readonly editor: Editor;
+  /** The field that a long page is scrolled to. */
+  readonly focus?: Field;
+}
+
+export interface Discarding {
+  readonly kind: "discarding";
+  readonly resume: Entering | Reviewing;
+}
+
+export type Effect =
+  | { readonly type: "bell" }
+  /** The bell rings, and whatever was typed ahead is dropped. */
+  | { readonly type: "refused" }
+  /** The operator left a field that passed its checks. The driver may still refuse it. */
+  | { readonly type: "accepted"; readonly field: Field }
+  | { readonly type: "page-accepted"; readonly page: Page }
+  | { readonly type: "submitted" }
+  | { readonly type: "discarded" }
+  /** The operator wants to leave a form on which nothing was typed. */
+  | { readonly type: "cancelled" };
+
+export interface Step {
+  readonly form: Form;
+  readonly effects: readonly Effect[];
+}
+
+export function newForm(screen: Screen, previous: Values = {}): Form {
+  return {
+    answers: noAnswers(screen),
+    route: routeOf(screen),
+    leg: 0,
+    review: screen.review,
+    mode: { kind: "idle" },
+    previous,
+  };
+}
+
+export function routeOf(screen: Screen): Leg[] {
+  return screen.pages.map((page) => ({ page, fields: page.fields }));
+}
+
+export function legOf(form: Form): Leg {
+  const leg = form.route[form.leg];
+  if (!leg) throw new RangeError(`The form has no leg ${form.leg}`);
+  return leg;
+}
+
+export function step(form: Form, ...effects: Effect[]): Step {
+  return { form, effects };
+}
+
+/** Says why, and leaves all else as it is. */
+export function refuse(form: Form, message: string): Step {
+  return step({ ...form, message }, { type: "refused" });
+}
+
+export function ring(form: Form): Step {
+  return step(form, { type: "bell" });
+}

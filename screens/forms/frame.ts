@@ -1,0 +1,51 @@
+import { type Line, toCells } from "../grid/cells.ts";
+import type { Size } from "../grid/geometry.ts";
+import { linesOf } from "../grid/sheet.ts";
+import { BOLD, DIM, styleOf } from "../grid/style.ts";
+import { shorten, textWidth, wrap } from "../grid/text.ts";
+
+const NOTICE = styleOf({ color: "green", bold: true });
+const MESSAGE = styleOf({ color: "red", bold: true });
+
+/** Under this many rows, the title gives way to a notice, and hints are left out. */
+const SHORT = 12;
+
+export function isShort(size: Size): boolean {
+  return size.rows < SHORT;
+}
+
+/** The lines above a form or a menu: its title, and news such as "Saved record 17". */
+export function headerOf(title: string, notice: string | undefined, size: Size): Line[] {
+  const titleLine = toCells(shorten(title, size.cols), BOLD);
+  const noticeLine = toCells(shorten(notice ?? "", size.cols), NOTICE);
+  if (!isShort(size)) return [titleLine, noticeLine];
+  return [notice ? noticeLine : titleLine];
+}
+
+export interface Footing {
+  /** Why something was refused. */
+  readonly message?: string;
+  /** Shown when there is no message. */
+  readonly help?: string;
+  /** A question and its answer so far. */
+  readonly prompt?: readonly [question: string, answer: string];
+  /** Shown when there is no prompt. */
+  readonly keys?: string;
+}
+
+/** The lines beneath a form or a menu. */
+export function footerOf({ message, help, prompt, keys }: Footing, size: Size): Line[] {
+  const most = Math.max(1, Math.floor(size.rows / 2));
+  const words = message ?? help ?? "";
+  const lines = words || !isShort(size) ? wrap(words, size.cols).slice(0, most) : [];
+  const footer = linesOf(lines, message ? MESSAGE : undefined);
+  if (prompt) return [...footer, ...promptLines(...prompt, size)];
+  return isShort(size) ? footer : [...footer, toCells(shorten(keys ?? "", size.cols), DIM)];
+}
+
+function promptLines(question: string, answer: string, { cols }: Size): Line[] {
+  const lines = wrap(question, cols);
+  const last = lines.pop() ?? "";
+  const fits = textWidth(last) + Math.max(4, textWidth(answer) + 2) <= cols;
+  return linesOf(fits ? [...lines, `${last} ${answer}`] : [...lines, last, answer]);
+}

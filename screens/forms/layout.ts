@@ -1,0 +1,63 @@
+import type { Field } from "../fields/field.ts";
+import { typeOf } from "../fields/field-types.ts";
+import type { Page } from "../files/screen.ts";
+import { clamp, type Rectangle } from "../grid/geometry.ts";
+import { textWidth, wrap } from "../grid/text.ts";
+
+/** Where a field's entry is, counted from the top of the page's body. */
+export interface Slot extends Rectangle {
+  readonly field: Field;
+  readonly number: number;
+  /** The numbered label's lines, and the row of the first. They start at the left edge. */
+  readonly label: readonly string[];
+  readonly labelRow: number;
+}
+
+export type Layout = ReadonlyMap<Field, Slot>;
+
+/** Under this many columns an entry goes beneath its label, not beside it. */
+const NARROW = 40;
+const SHORTEST_LABEL = 8;
+const GAP = 2;
+/** Layouts kept for each page. A room has eight sizes at most, but a resize passes through many. */
+const SIZES_KEPT = 16;
+
+const layouts = new WeakMap<Page, Map<number, Layout>>();
+
+/** Remembers its answers, so that a key costs no more on a long page than on a short one. */
+export function layoutOf(page: Page, cols: number): Layout {
+  const byCols = layouts.get(page) ?? new Map<number, Layout>();
+  let layout = byCols.get(cols);
+  if (!layout) {
+    if (byCols.size >= SIZES_KEPT) byCols.clear();
+    layout = layOut(page, cols);
+    layouts.set(page, byCols.set(cols, layout));
+  }
+  return layout;
+}
+
+function layOut({ fields }: Page, cols: number): Layout {
+  const stacked = cols < NARROW;
+  const digits = Math.max(stacked ? 1 : 2, String(fields.length).length);
+  const indent = digits + ". ".length;
+  const longest = Math.max(...fields.map(({ label }) => textWidth(label)));
+  const labelCols = stacked
+    ? Math.max(1, cols - indent)
+    : clamp(longest, SHORTEST_LABEL, Math.floor(cols / 2) - indent);
+  const col = stacked ? 0 : indent + labelCols + GAP;
+
+  const layout = new Map<Field, Slot>();
+  let labelRow = 0;
+  for (const [index, field] of fields.entries()) {
+    const number = index + 1;
+    const label = wrap(field.label, labelCols).map(
+      (line, at) => (at === 0 ? `${number}. ` : "").padStart(indent) + line,
+    );
+    const row = labelRow + label.length - (stacked ? 0 : 1);
+    // The last column stays free, for the cursor after a full entry.
+    const width = clamp(field.width ?? typeOf(field).columns(field), 1, cols - col - 1);
+    layout.set(field, { field, number, label, labelRow, row, col, rows: 1, cols: width });
+    labelRow = row + 1;
+  }
+  return layout;
+}

@@ -1,0 +1,90 @@
+import type { Field } from "../fields/field.ts";
+import { isBlank, objectionTo } from "./answers.ts";
+import { editorOf } from "./editor.ts";
+import { type Form, legOf, refuse, ring, type Step, step } from "./form.ts";
+
+/** The fields of a leg at which the cursor stops. */
+export function stopsOf(form: Form, leg = form.leg): Field[] {
+  return [...(form.route[leg]?.fields ?? [])];
+}
+
+/** Puts the cursor in a field of the route, where typing replaces what it holds. */
+export function goTo(form: Form, field: Field, correcting?: readonly Field[]): Form {
+  const leg = legOf(form).fields.includes(field)
+    ? form.leg
+    : form.route.findIndex(({ fields }) => fields.includes(field));
+  const editor = editorOf(form.answers.entries.get(field.id)?.text ?? "", true);
+  const mode = { kind: "entering", field, editor, correcting } as const;
+  return { ...form, leg: leg < 0 ? form.leg : leg, mode, message: undefined };
+}
+
+export function toReview(form: Form, focus = stopsOf(form).at(-1)): Form {
+  return { ...form, mode: { kind: "reviewing", editor: editorOf(""), focus }, message: undefined };
+}
+
+/** Starts at the first field that can be typed in, from the leg `from` on. */
+export function begin(form: Form, from = 0): Step {
+  for (let leg = from; leg < form.route.length; leg++) {
+    const [first] = stopsOf(form, leg);
+    if (first) return step(goTo({ ...form, leg }, first));
+  }
+  return from === 0 ? step(toReview(form)) : submit(form);
+}
+
+/** Goes to the stop after `field`, or past the end of the page. */
+export function goForward(form: Form, field: Field): Step {
+  const { fields } = legOf(form);
+  const later = new Set(fields.slice(fields.indexOf(field) + 1));
+  const next = stopsOf(form).find((stop) => later.has(stop));
+  return next ? step(goTo(form, next)) : endPage(form);
+}
+
+/** Goes to the stop before `field`, on an earlier page if need be. */
+export function goBack(form: Form, field: Field): Step {
+  const stops = stopsOf(form);
+  const previous = stops[stops.indexOf(field) - 1];
+  return previous ? step(goTo(form, previous)) : goToPageBefore(form);
+}
+
+export function goToPageBefore(form: Form): Step {
+  for (let leg = form.leg - 1; leg >= 0; leg--) {
+    const last = stopsOf(form, leg).at(-1);
+    if (last) return step(goTo({ ...form, leg }, last));
+  }
+  return ring(form);
+}
+
+/** Checks the page, and shows its review. */
+export function endPage(form: Form): Step {
+  const reopened = reopenFault(form, legOf(form).fields);
+  return reopened ?? (form.review ? step(toReview(form)) : acceptPage(form));
+}
+
+export function acceptPage(form: Form): Step {
+  const next = begin(form, form.leg + 1);
+  if (next.effects.some(({ type }) => type === "refused")) return next;
+  return step(next.form, { type: "page-accepted", page: legOf(form).page }, ...next.effects);
+}
+
+/** A later page can make an earlier one wrong, so every page is checked again. */
+function submit(form: Form): Step {
+  const asked = form.route.flatMap(({ fields }) => fields);
+  const reopened = reopenFault(form, asked);
+  if (reopened) return reopened;
+  if (asked.length === form.answers.screen.fields.length && isBlank(form.answers)) {
+    return refuse(begin(form).form, "The form is blank, so there is nothing to save.");
+  }
+  return step({ ...form, mode: { kind: "idle" }, message: undefined }, { type: "submitted" });
+}
+
+function reopenFault(form: Form, fields: readonly Field[]): Step | undefined {
+  for (const field of fields) {
+    const objection = objectionTo(form.answers, field);
+    if (objection) return refuseField(goTo(form, field, []), field, objection.reason);
+  }
+  return undefined;
+}
+
+export function refuseField(form: Form, field: Field, reason: string): Step {
+  return refuse(form, `${field.label}: ${reason}`);
+}

@@ -1,0 +1,59 @@
+import { actionOf } from "../keys/bindings.ts";
+import { type Key, keyLabel } from "../keys/key.ts";
+import type { Answers } from "./answers.ts";
+import { actInField, keepText, typeInField } from "./entering.ts";
+import {
+  type Discarding,
+  type Entering,
+  type Form,
+  type Reviewing,
+  refuse,
+  type Step,
+  step,
+} from "./form.ts";
+import { actAtReview, typeAtReview } from "./reviewing.ts";
+
+/** The whole of a form's behaviour: a state and a key in, a state and its effects out. */
+export function press(form: Form, key: Key): Step {
+  const { mode } = form;
+  if (mode.kind === "idle") return step(form);
+  if (mode.kind === "discarding") return answerDiscard(form, mode, key);
+  if (key.name === "invalid") return refuse(form, key.reason);
+  if (key.name === "text" || key.name === "paste") {
+    if (mode.kind === "reviewing") return typeAtReview(form, mode, key.text);
+    // A line copied from a file or a spreadsheet brings its line end along.
+    return typeInField(form, mode, key.text.replace(/\n$/, ""));
+  }
+
+  const action = actionOf(key, form.answers.screen.bindings);
+  // Scanners separate the parts of a code with control characters. Ignoring one would join them.
+  if (!action) return refuse(form, `The key ${keyLabel(key.name)} has no use here.`);
+  if (action === "discard") return askToDiscard(form, mode);
+  return mode.kind === "entering"
+    ? actInField(form, mode, action)
+    : actAtReview(form, mode, action);
+}
+
+/** The answers, with the text that is still being typed. */
+export function answersSoFar(form: Form): Answers {
+  const mode = form.mode.kind === "discarding" ? form.mode.resume : form.mode;
+  return mode.kind === "entering" ? keepText(form, mode).answers : form.answers;
+}
+
+/** Whether the form holds anything that the operator would have to type again. */
+export function holdsTyping(form: Form): boolean {
+  return [...answersSoFar(form).entries.values()].some(({ typed, text }) => typed && text !== "");
+}
+
+function askToDiscard(form: Form, resume: Entering | Reviewing): Step {
+  if (!holdsTyping(form)) return step(form, { type: "cancelled" });
+  return step({ ...form, mode: { kind: "discarding", resume }, message: undefined });
+}
+
+function answerDiscard(form: Form, { resume }: Discarding, key: Key): Step {
+  const answer = key.name === "text" ? key.text.toLowerCase() : key.name;
+  if (answer === "y") return step(form, { type: "discarded" });
+  const kept = { ...form, mode: resume };
+  if (["n", "enter", "escape"].includes(answer)) return step(kept);
+  return refuse(kept, "The form is kept: only Y discards it.");
+}

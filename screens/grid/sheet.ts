@@ -1,0 +1,70 @@
+import { type Line, toCells } from "./cells.ts";
+import { clamp, type Point, type Size } from "./geometry.ts";
+import { Grid, type Surface } from "./grid.ts";
+
+/**
+ * A page of any size, with lines that stay at the top and the bottom of the terminal. The page's
+ * coordinates include the header, so an unscrolled page has those of the terminal.
+ */
+export interface Sheet {
+  readonly header: readonly Line[];
+  readonly footer: readonly Line[];
+  /** The place on the page that must be visible. The cursor is here, unless `cursorInFooter`. */
+  readonly focus: Point;
+  /** The rows from the focus down, and the columns from it leftward, that it helps to see too. */
+  readonly context?: Size;
+  /** Whether the cursor is at the end of the footer's last line. */
+  readonly cursorInFooter?: boolean;
+  draw(page: Surface): void;
+}
+
+/** Something to show, laid out afresh for each size of terminal. */
+export type View = (size: Size) => Sheet;
+
+export interface Rendering {
+  readonly grid: Grid;
+  readonly cursor: Point;
+  /** The page, as far as it can be seen. */
+  readonly page: Surface;
+}
+
+/** What a terminal of one size sees of a sheet. It depends on nothing that was seen before. */
+export function render(sheet: Sheet, size: Size): Rendering {
+  const footer = sheet.footer.slice(Math.max(0, sheet.footer.length - size.rows + 1));
+  const header = sheet.header.slice(0, Math.max(0, size.rows - footer.length - 1));
+  const rows = size.rows - header.length - footer.length;
+  const top = sheet.header.length;
+  const { focus, context = { rows: 1, cols: 1 } } = sheet;
+  const origin = {
+    row: top + scroll(focus.row - top, focus.row - top + context.rows - 1, rows),
+    col: scroll(focus.col - context.cols + 1, focus.col, size.cols, focus.col),
+  };
+
+  const grid = new Grid(size);
+  const page = grid.surface({ row: header.length, col: 0, rows, cols: size.cols }, origin);
+  sheet.draw(page);
+  const whole = grid.surface();
+  whole.overlay(header);
+  whole.overlay(footer, { row: size.rows - footer.length, col: 0 });
+
+  const prompt = sheet.cursorInFooter && footer.at(-1);
+  const row = prompt ? size.rows - 1 : focus.row - origin.row + header.length;
+  const col = prompt ? prompt.length : focus.col - origin.col;
+  const cursor = { row: clamp(row, 0, size.rows - 1), col: clamp(col, 0, size.cols - 1) };
+  return { grid, cursor, page };
+}
+
+/**
+ * Where a window of `extent` starts, so as to show `needed` and as much of `first..last` as fits.
+ * It moves by half a window at a time, which spares slow links a repaint at every field.
+ */
+function scroll(first: number, last: number, extent: number, needed = first): number {
+  if (last < extent) return 0;
+  const step = Math.ceil(extent / 2);
+  const start = Math.min(first, Math.ceil((last - extent + 1) / step) * step);
+  return Math.max(0, start, needed - extent + 1);
+}
+
+export function linesOf(texts: readonly string[], style?: number): Line[] {
+  return texts.map((text) => toCells(text, style));
+}

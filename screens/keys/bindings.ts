@@ -1,0 +1,67 @@
+import type { Key, KeyName } from "./key.ts";
+
+/** What a control key can do, in the order and the words of the help. */
+export const ACTIONS = {
+  enter: "check and go on; accept a review",
+  next: "check and go to the next field",
+  previous: "previous field",
+  down: "next field, line or choice",
+  up: "previous field, line or choice",
+  left: "one character left",
+  right: "one character right",
+  home: "start of the field",
+  end: "end of the field",
+  "erase-left": "erase to the left",
+  "erase-right": "erase to the right",
+  clear: "empty the field",
+  "new-line": "new line in a note",
+  "page-up": "scroll up, or the page before",
+  "page-down": "scroll down",
+  transmit: "check the page and review it",
+  repeat: "repeat the previous record's value",
+  discard: "discard the form, go back, or leave",
+  printer: "printer on or off",
+  repaint: "repaint",
+  help: "this help",
+} as const;
+
+export type Action = keyof typeof ACTIONS;
+
+export type Bindings = ReadonlyMap<KeyName, Action>;
+
+/** Begins a command to the room. No screen can rebind it, so that there is always a way out. */
+export const ROOM_KEY: KeyName = "ctrl-o";
+
+export const DEFAULT_BINDINGS: Bindings = new Map<KeyName, Action>([
+  ["enter", "enter"],
+  ["tab", "next"],
+  ["shift-tab", "previous"],
+  ["down", "down"],
+  ["up", "up"],
+  ["left", "left"],
+  ["right", "right"],
+  ["home", "home"],
+  ["end", "end"],
+  ["backspace", "erase-left"],
+  ["delete", "erase-right"],
+  ["ctrl-u", "clear"],
+  ["ctrl-x", "clear"],
+  ["ctrl-n", "new-line"],
+  ["page-up", "page-up"],
+  ["page-down", "page-down"],
+  ["ctrl-g", "transmit"],
+  ["f2", "transmit"],
+  ["ctrl-r", "repeat"],
+  ["ctrl-c", "discard"],
+  ["ctrl-p", "printer"],
+  ["ctrl-l", "repaint"],
+  ["f1", "help"],
+]);
+
+export function actionOf(key: Key, bindings: Bindings = DEFAULT_BINDINGS): Action | undefined {
+  return bindings.get(key.name as KeyName);
+}
+
+export function keysFor(action: Action, bindings: Bindings): KeyName[] {
+  return [...bindings].flatMap(([name, bound]) => (bound === action ? [name] : []));
+}

@@ -1,0 +1,38 @@
+import { Command, InvalidArgumentError } from "commander";
+import { DEFAULT_DATA_FOLDER } from "../disk/data-folder.ts";
+import { DEFAULTS, type ServeOptions } from "../options.ts";
+import { welcome } from "./welcome.ts";
+
+type Flags = Omit<ServeOptions, "rooms"> & { readonly room?: string[] };
+
+export function serveCommand(): Command {
+  return new Command("serve")
+    .description("run the server")
+    .option("--data <dir>", "folder for the database, host key and secrets", DEFAULT_DATA_FOLDER)
+    .option("--screens <dir>", "folder of screen files (default: screens in the data folder)")
+    .option("--screen <name>", "open each room on this screen, not on the menu")
+    .option("--room <name>", "add a room besides main; may be repeated", collect)
+    .option("--host <address>", "address to listen on", DEFAULTS.host)
+    .option("--ssh-port <n>", "SSH port", port, DEFAULTS.sshPort)
+    .option("--http-port <n>", "HTTP port", port, DEFAULTS.httpPort)
+    .action(run);
+}
+
+async function run({ room, ...flags }: Flags): Promise<void> {
+  const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
+  const { serve } = await import("../serve.ts"); // Other commands start faster without it.
+  const server = await serve({ ...flags, rooms: room });
+  console.log(welcome(server, flags.data ?? DEFAULT_DATA_FOLDER));
+  await stopped;
+  await server.close();
+  process.exit(0); // A program's own timers must not keep a stopped server alive.
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function port(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError("A port is a number from 0 to 65535.");
+}

@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import { mkdir, readFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { OctetError } from "../../screens/errors.ts";
+import { writeAtomically } from "./atomic-write.ts";
+
+export const DEFAULT_DATA_FOLDER = "octet-data";
+
+/** The folder that holds the database, the host key and the secrets, for their owner only. */
+export class DataFolder {
+  readonly path: string;
+
+  private constructor(path: string) {
+    this.path = path;
+  }
+
+  static async open(path = DEFAULT_DATA_FOLDER): Promise<DataFolder> {
+    await mkdir(path, { recursive: true, mode: 0o700 });
+    return new DataFolder(resolve(path));
+  }
+
+  get database(): string {
+    return this.file("octet.db");
+  }
+
+  file(name: string): string {
+    return join(this.path, name);
+  }
+
+  /** A secret that is made on first use and lasts across restarts. */
+  async secret(name: string, generate: () => string): Promise<string> {
+    const path = this.file(name);
+    if (!existsSync(path)) await writeAtomically(path, `${generate().trim()}\n`, 0o600);
+    const secret = (await readFile(path, "utf8")).trim();
+    if (secret !== "") return secret;
+    throw new OctetError("bad-setting", `${path} is empty. Delete it, and a new one is made.`);
+  }
+}

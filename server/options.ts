@@ -1,0 +1,27 @@
+import type { Log } from "../sessions/log.ts";
+
+/** What `serve` takes. Each option is the flag of `octet serve` with the same name. */
+export interface ServeOptions {
+  /** The folder for the database, the host key and the secrets. Default `./octet-data`. */
+  readonly data?: string;
+  /** The folder of screen files. Default `screens` in the data folder, filled with examples. */
+  readonly screens?: string;
+  /** The screen on which each room opens. Default: a menu. */
+  readonly screen?: string;
+  /** Rooms besides `main`. */
+  readonly rooms?: readonly string[];
+  /** Default `127.0.0.1`. */
+  readonly host?: string;
+  /** Default 2222. 0 takes any free port. */
+  readonly sshPort?: number;
+  /** Default 8080. 0 takes any free port. */
+  readonly httpPort?: number;
+  /** The join password. Default `OCTET_PASSWORD`, or one generated on first start. */
+  readonly password?: string;
+  /** An API token with every right. Default `OCTET_TOKEN`, or one generated on first start. */
+  readonly token?: string;
+  /** Default: lines of JSON on standard error. */
+  readonly log?: Log;
+}
+
+export const DEFAULTS = { host: "127.0.0.1", sshPort: 2222, httpPort: 8080, room: "main" };

@@ -1,0 +1,81 @@
+import { createServer, type Server, type Socket } from "node:net";
+import { setTimeout as delay } from "node:timers/promises";
+import ssh2, { type Connection, type ServerConfig } from "ssh2";
+import type { Door } from "../access/door.ts";
+import { answerLogin, type Login } from "./login.ts";
+import { serveSession } from "./session.ts";
+
+/** Time to read a fingerprint and type a password. */
+const LOGIN_MS = 60_000;
+/** A silent link is dropped within 30 s, and an idle one never looks silent to a proxy. */
+const KEEPALIVE = { keepaliveInterval: 6000, keepaliveCountMax: 3 };
+/** How long clients get to take their last bytes and hang up when the server stops. */
+const PARTING_MS = 1000;
+
+/** ssh2 also offers group exchange, which then fails. */
+const KEY_EXCHANGES = [
+  "curve25519-sha256",
+  "curve25519-sha256@libssh.org",
+  "ecdh-sha2-nistp256",
+  "ecdh-sha2-nistp384",
+  "ecdh-sha2-nistp521",
+  "diffie-hellman-group16-sha512",
+  "diffie-hellman-group14-sha256",
+] as const;
+
+/**
+ * Owns its sockets, because ssh2 has no login time-out, does not close a link that has gone
+ * silent, and does not show when a socket is full.
+ */
+export class SshServer {
+  readonly listener: Server = createServer({ noDelay: true }, (socket) => this.#accept(socket));
+  readonly #config: ServerConfig;
+  readonly #door: Door;
+  readonly #sockets = new Set<Socket>();
+
+  constructor(hostKey: string, door: Door) {
+    this.#door = door;
+    this.#config = {
+      hostKeys: [hostKey],
+      ident: "Octet",
+      algorithms: { kex: [...KEY_EXCHANGES] },
+      ...KEEPALIVE,
+    };
+  }
+
+  async close(): Promise<void> {
+    const closed = new Promise((resolve) => this.listener.close(resolve));
+    await Promise.race([closed, delay(PARTING_MS, undefined, { ref: false })]);
+    for (const socket of this.#sockets) socket.destroy();
+  }
+
+  #accept(socket: Socket): void {
+    const deadline = setTimeout(() => socket.destroy(), LOGIN_MS);
+    this.#sockets.add(socket);
+    socket.on("error", () => socket.destroy());
+    socket.on("close", () => {
+      clearTimeout(deadline);
+      this.#sockets.delete(socket);
+    });
+    // One ssh2 server for each socket is what ties a connection to the socket beneath it.
+    const protocol = new ssh2.Server(this.#config, (connection) => {
+      connection.once("ready", () => clearTimeout(deadline));
+      this.#serve(connection, socket);
+    });
+    protocol.injectSocket(socket);
+  }
+
+  #serve(connection: Connection, socket: Socket): void {
+    let login: Login | undefined;
+    connection.on("error", () => socket.destroy());
+    connection.on("authentication", (attempt) => {
+      answerLogin(attempt, this.#door, socket.remoteAddress ?? "", (accepted) => {
+        login = accepted;
+      }).catch(() => socket.destroy());
+    });
+    connection.on("session", (accept, reject) => {
+      if (login) serveSession(accept(), { ...login, socket }, this.#door);
+      else reject();
+    });
+  }
+}

@@ -1,0 +1,52 @@
+import { drawBox } from "../../screens/grid/box.ts";
+import { clamp, type Size } from "../../screens/grid/geometry.ts";
+import { Grid, type Picture } from "../../screens/grid/grid.ts";
+import { padEnd, textWidth, wrap } from "../../screens/grid/text.ts";
+import { ACTIONS, type Action, type Bindings, keysFor } from "../../screens/keys/bindings.ts";
+import { keyLabel } from "../../screens/keys/key.ts";
+
+const ROOM_KEYS: [keys: string, meaning: string][] = [
+  ["Ctrl-O 0-7", "hand control to that terminal"],
+  ["Ctrl-O r", "ask for control"],
+  ["Ctrl-O q", "leave"],
+];
+
+const GAP = 2;
+/** A border and a space on each side. */
+const MARGINS = 4;
+
+/** The help, drawn from the bindings in force, in lines of at most `cols` columns. */
+export function helpLines(bindings: Bindings, cols: number): string[] {
+  const bound = Object.entries(ACTIONS).map(([action, meaning]): [string, string] => [
+    keysFor(action as Action, bindings)
+      .map(keyLabel)
+      .join(", "),
+    meaning,
+  ]);
+  const rows = [...ROOM_KEYS, ...bound.filter(([keys]) => keys)];
+  const keyCols = Math.max(...rows.map(([keys]) => keys.length)) + GAP;
+  const table = rows.map(([keys, meaning]) => padEnd(keys, keyCols) + meaning);
+  if (table.every((line) => line.length <= cols)) return table;
+  return rows.flatMap(([keys, meaning]) => wrap(`${keys}: ${meaning}`, cols));
+}
+
+/** How many lines of help a picture of this size has room for. */
+export function helpRows(size: Size): number {
+  return Math.max(1, size.rows - 2);
+}
+
+/** The picture with the help over it, from its line `first`. */
+export function withHelp(picture: Picture, size: Size, bindings: Bindings, first: number): Picture {
+  const all = helpLines(bindings, Math.max(1, size.cols - MARGINS));
+  const start = clamp(first, 0, Math.max(0, all.length - helpRows(size)));
+  const lines = all.slice(start, start + helpRows(size));
+  const cols = Math.min(size.cols, Math.max(...all.map(textWidth)) + MARGINS);
+  const rows = lines.length + 2;
+  const area = { row: (size.rows - rows) >> 1, col: (size.cols - cols) >> 1, rows, cols };
+  const grid = new Grid(size, picture.lines);
+  const surface = grid.surface();
+  const more = start + lines.length < all.length;
+  drawBox(surface, area, `Help: ${more ? "Down for more, " : ""}Enter closes`);
+  for (const [at, line] of lines.entries()) surface.write(area.row + 1 + at, area.col + 2, line);
+  return { lines: grid.lines, cursor: { row: Math.max(0, area.row), col: area.col } };
+}

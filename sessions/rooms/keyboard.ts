@@ -1,0 +1,89 @@
+import type { Key } from "../../screens/keys/key.ts";
+
+/** Who typed a key. A record is theirs even if they hand over or leave before it is saved. */
+export interface Author {
+  readonly number: number;
+  readonly operator: string;
+}
+
+export interface Stroke {
+  readonly key: Key;
+  readonly author: Author;
+}
+
+/** Input with no pause this long is one burst. A scanner is far quicker, and a person slower. */
+export const BURST_PAUSE_MS = 100;
+/** The most keys that wait while a program is busy. */
+export const MOST_KEYS_WAITING = 65_536;
+
+const OVERFLOW: Key = {
+  name: "invalid",
+  reason: "Too much was typed ahead, and the input after this point was dropped.",
+};
+
+/** The keys of whoever holds control, waiting in order for the room's program. */
+export class Keyboard {
+  /** Called when the program has used every key and waits for more: the time to paint. */
+  onIdle: () => void = () => {};
+  #waiting: Stroke[] = [];
+  #head = 0;
+  #reader: ((stroke: Stroke | undefined) => void) | undefined;
+  #lastArrival = Number.NEGATIVE_INFINITY;
+  /** Present while the rest of a burst is being dropped. */
+  #dropping: { author: Author; onDrop: () => void } | undefined;
+
+  /** Takes the keys of one read. */
+  push(keys: readonly Key[], author: Author): void {
+    if (keys.length === 0) return;
+    const now = performance.now();
+    const sameBurst = now - this.#lastArrival < BURST_PAUSE_MS;
+    this.#lastArrival = now;
+    if (sameBurst && this.#dropping?.author === author) {
+      this.#dropping.onDrop();
+      return;
+    }
+    this.#dropping = undefined;
+    for (const key of keys) {
+      const room = MOST_KEYS_WAITING - (this.#waiting.length - this.#head);
+      if (room >= 0) this.#waiting.push({ key: room > 0 ? key : OVERFLOW, author });
+    }
+    this.#reader?.(this.#shift());
+  }
+
+  /** The next key, or `undefined` if none comes within `timeout` ms. */
+  async next(timeout = Number.POSITIVE_INFINITY): Promise<Stroke | undefined> {
+    const waiting = this.#shift();
+    if (waiting || timeout <= 0) return waiting;
+    if (this.#reader) throw new Error("The room is being read already: await each read in turn.");
+    return new Promise((resolve) => {
+      const timer = timeout < 2 ** 31 ? setTimeout(() => this.#reader?.(undefined), timeout) : 0;
+      this.#reader = (stroke) => {
+        clearTimeout(timer);
+        this.#reader = undefined;
+        resolve(stroke);
+      };
+      this.onIdle();
+    });
+  }
+
+  /**
+   * Drops what `author` has typed ahead, and what follows until the next pause. After a refusal,
+   * that input was meant for fields which the cursor never reached.
+   */
+  dropBurst(author: Author, onDrop: () => void = () => {}): void {
+    const waiting = this.#waiting.slice(this.#head);
+    this.#waiting = waiting.filter((stroke) => stroke.author !== author);
+    this.#head = 0;
+    this.#dropping = { author, onDrop };
+    if (this.#waiting.length < waiting.length) onDrop();
+  }
+
+  #shift(): Stroke | undefined {
+    const stroke = this.#waiting[this.#head];
+    if (stroke && ++this.#head * 2 >= this.#waiting.length) {
+      this.#waiting = this.#waiting.slice(this.#head);
+      this.#head = 0;
+    }
+    return stroke;
+  }
+}

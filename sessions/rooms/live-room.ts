@@ -1,0 +1,182 @@
+import { OctetError } from "../../screens/errors.ts";
+import { type Line, toCells, UNPRINTABLE } from "../../screens/grid/cells.ts";
+import type { Size } from "../../screens/grid/geometry.ts";
+import { linesText } from "../../screens/grid/grid.ts";
+import { REVERSE } from "../../screens/grid/style.ts";
+import type { Log } from "../log.ts";
+import type { Ending, Link, Newcomer, OpenRoom, RoomSummary, Seat } from "../terminals/link.ts";
+import { Terminal } from "../terminals/terminal.ts";
+import { routeKeys } from "./commands.ts";
+import { withHelp } from "./help.ts";
+import { type Author, Keyboard } from "./keyboard.ts";
+import type { Member } from "./member.ts";
+import { SEATS, Seating } from "./seating.ts";
+import { Stage } from "./stage.ts";
+import { statusText } from "./status-line.ts";
+
+const LONGEST_NAME = 64;
+/** Long enough to read a status line twice. */
+const MESSAGE_MS = 8000;
+/** The shared picture of a terminal of 80×24. */
+const USUAL_PICTURE: Size = { cols: 80, rows: 23 };
+
+/** Joins a room's terminals to its keyboard and its stage. A program drives those two. */
+export class LiveRoom implements OpenRoom {
+  readonly name: string;
+  readonly seating = new Seating();
+  readonly keyboard = new Keyboard();
+  readonly stage = new Stage(() => this.changed());
+  readonly #log: Log;
+  readonly #statusLines = new Map<Member, Line>();
+  #paintDue: ReturnType<typeof setImmediate> | undefined;
+  #newsDue = false;
+
+  constructor(name: string, log: Log) {
+    this.name = name;
+    this.#log = log;
+    this.keyboard.onIdle = () => this.#paint();
+  }
+
+  join(link: Link, newcomer: Newcomer): Seat {
+    const operator = checkedName(newcomer.operator);
+    const number = this.seating.freeNumber();
+    if (number === undefined) {
+      throw new OctetError(
+        "room-full",
+        `The room ${this.name} is full: ${SEATS} of ${SEATS} seats.`,
+      );
+    }
+    const terminal = new Terminal(link, newcomer, (keys) => routeKeys(this, member, keys));
+    const member: Member = { number, operator, terminal };
+    this.seating.add(member);
+    this.#log.info("joined", { room: this.name, terminal: number, operator, by: link.transport });
+    this.reseated();
+    return {
+      number,
+      receive: (bytes) => {
+        if (this.seating.has(member)) terminal.receive(bytes);
+      },
+      resize: (size) => {
+        terminal.resize(size);
+        this.changed(member);
+      },
+      drained: () => this.changed(),
+      leave: () => this.#unseat(member),
+    };
+  }
+
+  summary(): RoomSummary {
+    return {
+      name: this.name,
+      screen: this.stage.showing.screen ?? null,
+      control: this.seating.holder?.number ?? null,
+      terminals: this.seating.members.map(({ number, operator, terminal }) => ({
+        number,
+        operator,
+        transport: terminal.link.transport,
+      })),
+    };
+  }
+
+  text(): string {
+    return linesText(this.stage.picture(USUAL_PICTURE).lines);
+  }
+
+  passControl(terminal: number): void {
+    const from = this.seating.holder;
+    const to = this.seating.passTo(terminal);
+    if (to === from) return;
+    for (const member of [from, to]) if (member) this.#untell(member);
+    this.ring(to);
+    this.reseated();
+  }
+
+  /** Shows a message on one terminal's status line. */
+  tell(member: Member, text: string): void {
+    this.#untell(member);
+    member.message = { text, timer: setTimeout(() => this.#untell(member), MESSAGE_MS) };
+  }
+
+  ring(who: Author): void {
+    this.memberOf(who)?.terminal.ring();
+    this.changed();
+  }
+
+  memberOf(author: Author | undefined): Member | undefined {
+    return this.seating.members.find((member) => member === author);
+  }
+
+  dismiss(member: Member, ending: Ending): void {
+    if (!this.seating.has(member)) return;
+    this.#unseat(member);
+    member.terminal.close(ending);
+  }
+
+  /** Restores every terminal, and hangs up. */
+  close(reason: string): void {
+    for (const member of this.seating.members) this.dismiss(member, { kind: "stopped", reason });
+    clearImmediate(this.#paintDue);
+  }
+
+  /** Something has changed that shows: on the status line of `member`, if one is given. */
+  changed(member?: Member): void {
+    if (member) this.#statusLines.delete(member);
+    this.#paintDue ??= setImmediate(() => this.#paint());
+  }
+
+  /** Who sits where, who holds control or who asks for it has changed. */
+  reseated(): void {
+    this.#statusLines.clear();
+    this.#newsDue = true;
+    this.changed();
+  }
+
+  #unseat(member: Member): void {
+    if (!this.seating.has(member)) return;
+    this.#untell(member);
+    member.terminal.dispose();
+    this.seating.remove(member);
+    this.#log.info("left", { room: this.name, terminal: member.number, operator: member.operator });
+    this.reseated();
+  }
+
+  #untell(member: Member): void {
+    clearTimeout(member.message?.timer);
+    member.message = undefined;
+    this.changed(member);
+  }
+
+  #paint(): void {
+    if (!this.#paintDue) return;
+    clearImmediate(this.#paintDue);
+    this.#paintDue = undefined;
+    const news = this.#newsDue && ({ type: "seats", ...this.summary() } as const);
+    this.#newsDue = false;
+    for (const member of this.seating.members) {
+      const { link } = member.terminal;
+      if (news) link.notify?.(news);
+      // No backlog is kept for a slow link. Once it has drained, one difference brings it up to date.
+      if (!link.isBehind()) this.#paintOne(member);
+    }
+  }
+
+  #paintOne(member: Member): void {
+    const { cols, rows } = member.terminal.size;
+    const size = { cols, rows: rows - 1 };
+    let picture = this.stage.picture(size);
+    if (member.help !== undefined) {
+      picture = withHelp(picture, size, this.stage.bindings, member.help);
+    }
+    const status =
+      this.#statusLines.get(member) ?? toCells(statusText(member, this.seating, cols - 1), REVERSE);
+    this.#statusLines.set(member, status);
+    member.terminal.show({ lines: [...picture.lines, status], cursor: picture.cursor });
+  }
+}
+
+function checkedName(given: string): string {
+  const name = given.trim().normalize("NFC");
+  if (name !== "" && name.length <= LONGEST_NAME && !UNPRINTABLE.test(name)) return name;
+  const rule = `1 to ${LONGEST_NAME} characters, with no control characters`;
+  throw new OctetError("bad-request", `A name has ${rule}.`);
+}

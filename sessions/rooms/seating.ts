@@ -1,0 +1,47 @@
+import { OctetError } from "../../screens/errors.ts";
+import type { Member } from "./member.ts";
+
+export const SEATS = 8;
+
+/** Who sits where, and who holds control. */
+export class Seating {
+  /** In order of number. */
+  members: readonly Member[] = [];
+  holder: Member | undefined;
+
+  at(number: number): Member | undefined {
+    return this.members.find((member) => member.number === number);
+  }
+
+  has(member: Member): boolean {
+    return this.members.includes(member);
+  }
+
+  /** The lowest free number, if any is free. */
+  freeNumber(): number | undefined {
+    return [...Array(SEATS).keys()].find((number) => !this.at(number));
+  }
+
+  add(member: Member): void {
+    this.members = [...this.members, member].sort((a, b) => a.number - b.number);
+    this.holder ??= member;
+  }
+
+  remove(member: Member): void {
+    this.members = this.members.filter((other) => other !== member);
+    if (this.holder === member) this.#give(this.members[0]);
+  }
+
+  /** @throws OctetError if that terminal cannot take control. */
+  passTo(number: number): Member {
+    const member = this.at(number);
+    if (!member) throw new OctetError("conflict", `Nobody is at terminal ${number}: it is empty.`);
+    this.#give(member);
+    return member;
+  }
+
+  #give(member: Member | undefined): void {
+    this.holder = member;
+    if (member) member.asking = false;
+  }
+}

@@ -1,0 +1,42 @@
+import { padEnd, shorten, textWidth } from "../../screens/grid/text.ts";
+import type { Member } from "./member.ts";
+import type { Seating } from "./seating.ts";
+
+const SEPARATOR = " | ";
+const HELP_HINT = "Ctrl-O ? help";
+
+/** A terminal's own last row. What matters least is the first to go where it does not fit. */
+export function statusText(member: Member, seating: Seating, cols: number): string {
+  const { holder } = seating;
+  const others = seating.members.filter((other) => other !== member && other !== holder);
+  const news = newsFor(member, seating);
+  const seat = `Terminal ${member.number}`;
+  const control = holder === member ? "you have control" : controlText(holder);
+  const names = others.map(({ number, operator }) => `${number} ${operator}`).join(", ");
+  const numbers = others.map(({ number }) => number).join(" ");
+
+  const choices = news
+    ? [[seat, control, news], [seat, news], [`T${member.number} ${news}`]]
+    : [
+        [`${seat} ${member.operator}`, control, names && `also ${names}`, HELP_HINT],
+        [seat, control, names && `also ${names}`],
+        [seat, control, numbers && `also ${numbers}`],
+        [seat, control],
+        [`${seat} ctl ${holder === member ? "you" : (holder?.number ?? "-")}`],
+      ];
+  const texts = choices.map((parts) => parts.filter(Boolean).join(SEPARATOR));
+  const text = texts.find((each) => textWidth(each) <= cols) ?? texts.at(-1) ?? "";
+  return padEnd(shorten(text, cols), cols);
+}
+
+export function controlText(holder: Member | undefined): string {
+  return holder ? `control: ${holder.number} ${holder.operator}` : "nobody has control";
+}
+
+function newsFor(member: Member, seating: Seating): string | undefined {
+  if (member.commanding) return "0-7 hand over, r ask for control, q leave, ? help";
+  if (member.message) return member.message.text;
+  const asker = member === seating.holder && seating.members.find(({ asking }) => asking);
+  if (!asker) return undefined;
+  return `${asker.operator} asks for control: Ctrl-O ${asker.number} gives it`;
+}

@@ -1,0 +1,144 @@
+// biome-ignore-all lint/suspicious/noControlCharactersInRegex: control sequences are the subject.
+import { UNPRINTABLE } from "../../screens/grid/cells.ts";
+import type { Key } from "../../screens/keys/key.ts";
+import { ANSI_KEYS, CONTROL_KEYS, type KeySequences } from "./key-sequences.ts";
+
+const ESC = "\x1b";
+const PASTE_START = "\x1b[200~";
+const PASTE_END = "\x1b[201~";
+
+/** The most characters in one paste. */
+export const LONGEST_PASTE = 65_536;
+/** Longer than any reply that a terminal sends, and so the bound on what is held back. */
+const LONGEST_SEQUENCE = 512;
+
+/** How long a lone ESC waits to become a sequence: more than a slow link's gap between reads. */
+const ESCAPE_PATIENCE_MS = 300;
+/** How long a sequence or a paste that has surely begun may stall. */
+const SEQUENCE_PATIENCE_MS = 3000;
+
+/** A whole sequence by ECMA-48, or as the mouse, the Linux console and rxvt bend it. */
+const WHOLE =
+  /^\x1b(?:\[M[^\x1b]{3}|\[\[[A-Z]|\[\d+\$(?=[^y])|\[(?![M[])[0-?]*[ -/]*[@-~]|O[\d;]*[@-~]|[\]P^_][^\x00-\x1f]*(?:\x07|\x1b\\)|[ -/]+[0-~])/;
+const BEGUN =
+  /^\x1b(?:\[M[^\x1b]{0,2}|\[\[|\[[0-?]*[ -/]*|O[\d;]*|[\]P^_][^\x00-\x1f]*\x1b?|[ -/]*)$/;
+/** The `;5` by which a terminal says that Ctrl, Shift or Alt was held too. */
+const MODIFIER = /^(\x1b\[)(?:1;\d+([A-DFH])|(\d+);\d+(~))$/;
+
+/** Turns what a terminal sends into keys, alike however it is split between reads. */
+export class KeyDecoder {
+  readonly #sequences: KeySequences;
+  /** Every proper prefix of a known sequence. */
+  readonly #prefixes = new Set<string>();
+  /** Input that may yet become a sequence. */
+  #pending = "";
+  #paste: string | undefined;
+  #afterReturn = false;
+
+  constructor(sequences: KeySequences = ANSI_KEYS) {
+    this.#sequences = sequences;
+    for (const sequence of sequences.keys()) {
+      for (let end = 1; end < sequence.length; end++) this.#prefixes.add(sequence.slice(0, end));
+    }
+  }
+
+  /** While input is held back: the silence, in ms, after which to call `giveUp`. */
+  get patience(): number | undefined {
+    if (this.#paste !== undefined || this.#pending.length > 1) return SEQUENCE_PATIENCE_MS;
+    return this.#pending === "" ? undefined : ESCAPE_PATIENCE_MS;
+  }
+
+  push(text: string): Key[] {
+    const keys: Key[] = [];
+    this.#pending += text;
+    while (this.#pending !== "") {
+      const used = this.#paste === undefined ? this.#readKey(keys) : this.#readPaste(keys);
+      if (used === 0) break;
+      this.#pending = this.#pending.slice(used);
+    }
+    return keys;
+  }
+
+  /** Ends the wait for the rest of a sequence. */
+  giveUp(): Key[] {
+    const [pending, paste] = [this.#pending, this.#paste];
+    this.#pending = "";
+    this.#paste = undefined;
+    if (paste !== undefined) return [invalid("The paste never ended, so none of it was taken.")];
+    if (pending.length > 1) return [invalid("The terminal sent part of a key.")];
+    return pending === "" ? [] : [this.#sequences.get(pending) ?? keyOf(pending)];
+  }
+
+  /** Each reader returns how much of the input it used, which is 0 when it needs more. */
+  #readKey(keys: Key[]): number {
+    const first = String.fromCodePoint(this.#pending.codePointAt(0) ?? 0);
+    if (first === "\0") return 1; // Padding, from scanners and after a telnet CR.
+    const afterReturn = this.#afterReturn;
+    this.#afterReturn = first === "\r";
+    if (first === "\n" && afterReturn) return 1;
+
+    for (let end = 1; end <= this.#pending.length; end++) {
+      const start = this.#pending.slice(0, end);
+      const key = this.#sequences.get(start);
+      if (key) {
+        keys.push(key);
+        this.#afterReturn = start.endsWith("\r");
+        return end;
+      }
+      if (!this.#prefixes.has(start)) break;
+      if (end === this.#pending.length) return 0;
+    }
+    if (first === ESC) return this.#readUnknownSequence(keys);
+    keys.push(keyOf(first));
+    return first.length;
+  }
+
+  #readUnknownSequence(keys: Key[]): number {
+    const input = this.#pending.slice(0, LONGEST_SEQUENCE);
+    const sequence = WHOLE.exec(input)?.[0];
+    if (sequence) {
+      const key = this.#sequences.get(sequence.replace(MODIFIER, "$1$2$3$4"));
+      if (key) keys.push(key);
+      if (sequence === PASTE_START) this.#paste = "";
+      return sequence.length;
+    }
+    if (input.length < LONGEST_SEQUENCE && BEGUN.test(input)) return 0;
+    // Not a sequence after all. ESC is a key of its own, and nothing after it is swallowed.
+    keys.push(keyOf(ESC));
+    return 1;
+  }
+
+  #readPaste(keys: Key[]): number {
+    const end = this.#pending.indexOf(PASTE_END);
+    const used = end >= 0 ? end : Math.max(0, this.#pending.length - PASTE_END.length + 1);
+    const paste = `${this.#paste}${this.#pending.slice(0, used)}`.slice(0, LONGEST_PASTE + 1);
+    this.#paste = end >= 0 ? undefined : paste;
+    if (end < 0) return used;
+    keys.push(pasteOf(paste));
+    return used + PASTE_END.length;
+  }
+}
+
+const BAD_BYTE = "The terminal sent an invalid byte. Is its character set right?";
+
+function keyOf(character: string): Key {
+  const named = CONTROL_KEYS.get(character);
+  if (named) return named;
+  const code = character.charCodeAt(0);
+  if (code < 0x20) return { name: `ctrl-${String.fromCharCode(code + 0x40).toLowerCase()}` };
+  if (character === "\ufffd") return invalid(BAD_BYTE);
+  if (UNPRINTABLE.test(character)) return invalid("The terminal sent an invalid character.");
+  return { name: "text", text: character };
+}
+
+function pasteOf(text: string): Key {
+  if (text.length > LONGEST_PASTE) {
+    return invalid(`The paste is too long: the limit is ${LONGEST_PASTE} characters.`);
+  }
+  if (text.includes("\ufffd")) return invalid(BAD_BYTE);
+  return { name: "paste", text: text.replace(/\r\n?/g, "\n") };
+}
+
+function invalid(reason: string): Key {
+  return { name: "invalid", reason };
+}

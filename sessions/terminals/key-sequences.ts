@@ -1,0 +1,55 @@
+import type { Key, KeyName } from "../../screens/keys/key.ts";
+
+/** What a terminal sends for each of its keys. */
+export type KeySequences = ReadonlyMap<string, Key>;
+
+/** After ESC, as sent by xterm, VT100 to VT520, rxvt, PuTTY and the Linux console. */
+const AFTER_ESCAPE: { [Name in KeyName]?: string[] } = {
+  up: ["[A", "OA"],
+  down: ["[B", "OB"],
+  right: ["[C", "OC"],
+  left: ["[D", "OD"],
+  home: ["[H", "OH", "[1~", "[7~"],
+  end: ["[F", "OF", "[4~", "[8~"],
+  insert: ["[2~"],
+  delete: ["[3~"],
+  "page-up": ["[5~"],
+  "page-down": ["[6~"],
+  "shift-tab": ["[Z", "\t"],
+  enter: ["OM"],
+  f1: ["OP", "[11~", "[[A", "[28~"],
+  f2: ["OQ", "[12~", "[[B"],
+  f3: ["OR", "[13~", "[[C"],
+  f4: ["OS", "[14~", "[[D"],
+  f5: ["[15~", "[[E"],
+  f6: ["[17~"],
+  f7: ["[18~"],
+  f8: ["[19~"],
+  f9: ["[20~"],
+  f10: ["[21~"],
+  f11: ["[23~"],
+  f12: ["[24~"],
+};
+
+/** A keypad in application mode sends ESC O and a letter, from `j` on, for these. */
+const KEYPAD = "*+,-./0123456789";
+
+export const ANSI_KEYS: KeySequences = new Map<string, Key>([
+  ...Object.entries(AFTER_ESCAPE).flatMap(([name, sequences = []]) =>
+    sequences.map((sequence): [string, Key] => [`\x1b${sequence}`, { name: name as KeyName }]),
+  ),
+  ...[...KEYPAD].map((text, at): [string, Key] => [
+    `\x1bO${String.fromCharCode("j".charCodeAt(0) + at)}`,
+    { name: "text", text },
+  ]),
+]);
+
+/** The control characters that are keys with names of their own. */
+export const CONTROL_KEYS: KeySequences = new Map<string, Key>([
+  ["\r", { name: "enter" }],
+  ["\n", { name: "enter" }],
+  ["\t", { name: "tab" }],
+  ["\b", { name: "backspace" }],
+  ["\x7f", { name: "backspace" }],
+  ["\x1b", { name: "escape" }],
+]);

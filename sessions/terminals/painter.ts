@@ -1,0 +1,101 @@
+import { BLANK, type Cell, type Line, sameCell } from "../../screens/grid/cells.ts";
+import type { Point, Size } from "../../screens/grid/geometry.ts";
+import type { Picture } from "../../screens/grid/grid.ts";
+import { PLAIN, type Style } from "../../screens/grid/style.ts";
+import type { Dialect } from "./dialect.ts";
+
+/** Up to this many unchanged cells are cheaper to write again than to move over. */
+const SHORT_GAP = 4;
+/** Terminals disagree on the width of these, so the cursor is placed afresh after one. */
+const UNCERTAIN_WIDTH = /[\p{Extended_Pictographic}\p{Regional_Indicator}\p{M}\u200d]/u;
+
+/** Remembers what one terminal shows, and says only what it takes to show the next picture. */
+export class Painter {
+  readonly #dialect: Dialect;
+  readonly #size: Size;
+  /** Absent until the first picture, when nothing is known of the display. */
+  #shown: readonly Line[] | undefined;
+  #cursor: Point | undefined;
+  #pen: Style = PLAIN;
+  #output = "";
+
+  constructor(dialect: Dialect, size: Size) {
+    this.#dialect = dialect;
+    this.#size = size;
+  }
+
+  /** The picture's lines are kept, and must not change afterwards. */
+  paint({ lines, cursor }: Picture): string {
+    this.#output = "";
+    if (!this.#shown) {
+      this.#output = this.#dialect.clear;
+      this.#cursor = { row: 0, col: 0 };
+    }
+    for (let row = 0; row < this.#size.rows; row++) {
+      const [was, line] = [this.#shown?.[row], lines[row]];
+      if (was !== line) this.#paintRow(row, was ?? [], line ?? []);
+    }
+    this.#shown = lines;
+    if (this.#moveTo(cursor) || this.#output.length > SHORT_GAP) {
+      // Ready for the next character, which then costs only its own bytes.
+      this.#setPen((lines[cursor.row]?.[cursor.col] ?? BLANK).style);
+    }
+    return this.#output;
+  }
+
+  #paintRow(row: number, was: Line, line: Line): void {
+    // Writing the bottom right cell would make many terminals scroll.
+    const cols = this.#size.cols - (row === this.#size.rows - 1 ? 1 : 0);
+    const end = Math.min(cols, Math.max(was.length, line.length));
+    const erasable = this.#dialect.eraseLine ? inkedLength(line) : end;
+    for (let col = 0; col < end; col++) {
+      const cell = line[col] ?? BLANK;
+      if (cell.width === 0 || sameCell(cell, was[col] ?? BLANK)) continue;
+      this.#bridgeGap(row, col, line);
+      this.#moveTo({ row, col });
+      if (col >= erasable && inkedLength(was) > col + 1) {
+        this.#setPen(PLAIN);
+        this.#output += this.#dialect.eraseLine;
+        return;
+      }
+      this.#write(col + cell.width > cols ? BLANK : cell, row, col);
+    }
+  }
+
+  #bridgeGap(row: number, col: number, line: Line): void {
+    const from = this.#cursor;
+    if (from?.row !== row || from.col >= col || col - from.col > SHORT_GAP) return;
+    const gap = Array.from({ length: col - from.col }, (_, at) => line[from.col + at] ?? BLANK);
+    if (!gap.every((cell) => cell.style === this.#pen && isAscii(cell))) return;
+    for (const [at, cell] of gap.entries()) this.#write(cell, row, from.col + at);
+  }
+
+  #write(cell: Cell, row: number, col: number): void {
+    this.#setPen(cell.style);
+    this.#output += this.#dialect.text(cell);
+    const next = col + cell.width;
+    const known = next < this.#size.cols && (isAscii(cell) || !UNCERTAIN_WIDTH.test(cell.text));
+    this.#cursor = known ? { row, col: next } : undefined;
+  }
+
+  #moveTo(to: Point): boolean {
+    if (this.#cursor?.row === to.row && this.#cursor.col === to.col) return false;
+    this.#output += this.#dialect.move(to, this.#cursor);
+    this.#cursor = to;
+    return true;
+  }
+
+  #setPen(style: Style): void {
+    if (style !== this.#pen) this.#output += this.#dialect.pen(style);
+    this.#pen = style;
+  }
+}
+
+function isAscii({ text }: Cell): boolean {
+  return text.length === 1 && text < "\x7f";
+}
+
+/** The length of a line without the plain blanks at its end. */
+function inkedLength(line: Line): number {
+  return line.findLastIndex((cell) => !sameCell(cell, BLANK)) + 1;
+}

@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { readScreen } from "../../screens/files/read-screen.ts";
+import { valuesOf } from "../../screens/forms/answers.ts";
+import { newForm } from "../../screens/forms/form.ts";
+import { viewForm } from "../../screens/forms/form-view.ts";
+import { begin } from "../../screens/forms/navigation.ts";
+import { press } from "../../screens/forms/press.ts";
+import { lineText } from "../../screens/grid/cells.ts";
+import { render } from "../../screens/grid/sheet.ts";
+import { KeyDecoder } from "../../sessions/terminals/key-decoder.ts";
+
+export const KEY = {
+  up: "\x1b[A",
+  down: "\x1b[B",
+  right: "\x1b[C",
+  left: "\x1b[D",
+  home: "\x1b[H",
+  end: "\x1b[F",
+  delete: "\x1b[3~",
+  pageUp: "\x1b[5~",
+  pageDown: "\x1b[6~",
+  backspace: "\x7f",
+  f1: "\x1bOP",
+  ctrl: (letter) => String.fromCharCode(letter.toUpperCase().charCodeAt(0) - 64),
+  paste: (text) => `\x1b[200~${text}\x1b[201~`,
+};
+
+export function example(name) {
+  return readFileSync(new URL(`../../server/examples/${name}.yaml`, import.meta.url), "utf8");
+}
+
+/** A screen file with these fields, each written as the inside of a `{ }`. */
+export function screenOf(...fields) {
+  return `fields:\n${fields.map((field) => `  - { ${field} }\n`).join("")}`;
+}
+
+/** A form with no room around it. Each `type` is one burst, whose rest a refusal drops. */
+export function open(source, { cols = 80, rows = 23, ...start } = {}) {
+  const size = { cols, rows };
+  let form = begin(newForm(readScreen("test", source), start)).form;
+  const effects = [];
+  const picture = () => render(viewForm(form, size), size);
+  const all = () => picture().grid.lines.map(lineText);
+  const driver = {
+    effects,
+    picture,
+    type(text) {
+      for (const key of new KeyDecoder().push(text)) {
+        const step = press(form, key);
+        form = step.form;
+        effects.push(...step.effects.map(({ type }) => type));
+        if (step.effects.some(({ type }) => type === "refused")) break;
+      }
+      return driver;
+    },
+    /** Rows `first` to `last`, counted from 1. */
+    lines: (first, last = first) => all().slice(first - 1, last),
+    text: () => all().join("\n"),
+    state: () => form,
+    /** The id of the field that has the cursor, or else the mode. */
+    at: () => form.mode.field?.id ?? form.mode.kind,
+    message: () => form.message,
+    values: () => valuesOf(form.answers),
+    submitted: () => effects.includes("submitted"),
+  };
+  return driver;
+}
