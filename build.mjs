@@ -2,7 +2,7 @@
 // Builds dist/. npm runs this before start, test and pack, and on installing from git, so it has
 // to work in a fresh clone where nothing is installed yet.
 import { execFileSync, execSync } from "node:child_process";
-import { chmodSync, existsSync } from "node:fs";
+import { chmodSync, existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 
 const root = import.meta.dirname;
@@ -25,3 +25,24 @@ for (const project of [".", "server/browser"]) {
   }
 }
 chmodSync(join(root, "dist", "server", "cli", "main.js"), 0o755);
+undoLinkToClone();
+
+/**
+ * To install globally from git, npm clones the package and installs the clone, globally again.
+ * That leaves a link to the clone where the package is about to be unpacked, and the clone is then
+ * deleted. So the link has to go.
+ */
+function undoLinkToClone() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: fromGit } = process.env;
+  if (!prefix || !(fromGit || root.includes(join("_cacache", "tmp")))) return;
+  const target = join(
+    prefix,
+    process.platform === "win32" ? "" : "lib",
+    "node_modules",
+    "octet-server",
+  );
+  if (!existsSync(target) || !lstatSync(target).isSymbolicLink()) return;
+  if (realpathSync(target) !== realpathSync(root)) return;
+  unlinkSync(target);
+  mkdirSync(target);
+}

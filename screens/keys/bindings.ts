@@ -1,22 +1,22 @@
 import type { Key, KeyName } from "./key.ts";
 
-/** What a control key can do, in the order and the words of the help. */
+/** What a control key can do, in the order and words of the help. Like words share a line. */
 export const ACTIONS = {
   enter: "check and go on; accept a review",
   next: "check and go to the next field",
   previous: "previous field",
   down: "next field, line or choice",
   up: "previous field, line or choice",
-  left: "one character left",
-  right: "one character right",
-  home: "start of the field",
-  end: "end of the field",
-  "erase-left": "erase to the left",
-  "erase-right": "erase to the right",
+  left: "move within the field",
+  right: "move within the field",
+  home: "move within the field",
+  end: "move within the field",
+  "erase-left": "erase a character",
+  "erase-right": "erase a character",
   clear: "empty the field",
   "new-line": "new line in a note",
-  "page-up": "scroll up, or the page before",
-  "page-down": "scroll down",
+  "page-up": "scroll, or go back a page",
+  "page-down": "scroll, or go back a page",
   transmit: "check the page and review it",
   repeat: "repeat the previous record's value",
   discard: "discard the form, go back, or leave",

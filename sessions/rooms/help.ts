@@ -17,13 +17,13 @@ const MARGINS = 4;
 
 /** The help, drawn from the bindings in force, in lines of at most `cols` columns. */
 export function helpLines(bindings: Bindings, cols: number): string[] {
-  const bound = Object.entries(ACTIONS).map(([action, meaning]): [string, string] => [
-    keysFor(action as Action, bindings)
-      .map(keyLabel)
-      .join(", "),
-    meaning,
-  ]);
-  const rows = [...ROOM_KEYS, ...bound.filter(([keys]) => keys)];
+  const byMeaning = new Map<string, string[]>();
+  for (const [action, meaning] of Object.entries(ACTIONS)) {
+    const keys = [...(byMeaning.get(meaning) ?? []), ...keysFor(action as Action, bindings)];
+    if (keys.length > 0) byMeaning.set(meaning, keys);
+  }
+  const rows = [...ROOM_KEYS];
+  for (const [meaning, keys] of byMeaning) rows.push([keys.map(keyLabel).join(", "), meaning]);
   const keyCols = Math.max(...rows.map(([keys]) => keys.length)) + GAP;
   const table = rows.map(([keys, meaning]) => padEnd(keys, keyCols) + meaning);
   if (table.every((line) => line.length <= cols)) return table;

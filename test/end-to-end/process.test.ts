@@ -6,6 +6,7 @@ import { temporaryFolder } from "../helpers/folders.ts";
 import { KEY } from "../helpers/form.ts";
 import { octet, run, spawnServer, startServer } from "../helpers/server.ts";
 import { joinBySsh, loginBySsh, openSsh, seated } from "../helpers/terminals.ts";
+import { testWith } from "../helpers/tools.ts";
 
 const SAVE = `${KEY.ctrl("g")}\r`;
 
@@ -80,7 +81,7 @@ test("a port in use, a bad flag or a missing screen takes one line", async () =>
   }
 });
 
-test("a wrong password, a command, sftp and forwarding get no seat", async () => {
+testWith("ssh")("a wrong password, a command, sftp and forwarding get no seat", async () => {
   const server = await startServer();
   await expect(loginBySsh(server, "ann", { password: "wrong" })).rejects.toThrow(/authentication/);
   const command = openSsh(server, ["ann@127.0.0.1", "ls"]);

@@ -3,6 +3,7 @@ import { browserTest, joinByBrowser } from "../helpers/browser.ts";
 import { KEY } from "../helpers/form.ts";
 import { startServer } from "../helpers/server.ts";
 import { joinByOpenSsh, joinBySsh, joinByWebSocket, seated } from "../helpers/terminals.ts";
+import { testWith } from "../helpers/tools.ts";
 
 const ROOM = KEY.ctrl("o");
 
@@ -31,25 +32,28 @@ browserTest("OpenSSH types, a browser corrects and saves, and HTTP has the recor
   });
 });
 
-test("eight mixed terminals show one picture, cell by cell, and a ninth is refused", async () => {
-  const server = await startServer({ screen: "person" });
-  const terminals = [];
-  for (let n = 0; n < 8; n++) {
-    terminals.push(
-      await seated([joinBySsh, joinByWebSocket, joinByOpenSsh][n % 3](server, `op${n}`)),
-    );
-    terminals[0].type(["Zoë ", "山田\r", "e\u0301", "😀\r", "Omaha", "\r", "n", "e"][n]);
-  }
-  for (const [n, terminal] of terminals.entries()) {
-    await terminal.sees(/State +NE/);
-    expect(terminal.status()).toContain(`Terminal ${n}`);
-    expect(terminal.cells().slice(0, -1)).toEqual(terminals[0].cells().slice(0, -1));
-  }
-  const ninth = joinByOpenSsh(server, "late");
-  expect(await ninth.ssh.exited).toBe(1);
-  expect(ninth.ssh.stderr).toContain("is full");
-  expect((await joinByWebSocket(server, "late")).messages[0].message).toContain("is full");
-});
+testWith("ssh")(
+  "eight mixed terminals show one picture, cell by cell, and a ninth is refused",
+  async () => {
+    const server = await startServer({ screen: "person" });
+    const terminals = [];
+    for (let n = 0; n < 8; n++) {
+      terminals.push(
+        await seated([joinBySsh, joinByWebSocket, joinByOpenSsh][n % 3](server, `op${n}`)),
+      );
+      terminals[0].type(["Zoë ", "山田\r", "e\u0301", "😀\r", "Omaha", "\r", "n", "e"][n]);
+    }
+    for (const [n, terminal] of terminals.entries()) {
+      await terminal.sees(/State +NE/);
+      expect(terminal.status()).toContain(`Terminal ${n}`);
+      expect(terminal.cells().slice(0, -1)).toEqual(terminals[0].cells().slice(0, -1));
+    }
+    const ninth = joinByOpenSsh(server, "late");
+    expect(await ninth.ssh.exited).toBe(1);
+    expect(ninth.ssh.stderr).toContain("is full");
+    expect((await joinByWebSocket(server, "late")).messages[0].message).toContain("is full");
+  },
+);
 
 test("a typed character costs a watcher one byte", async () => {
   const { ann, bob } = await pair();

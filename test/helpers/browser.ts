@@ -1,7 +1,6 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium, type Page } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
+import { findTool } from "./tools.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
@@ -14,12 +13,7 @@ const QUIET_FLAGS = [
   "--no-first-run",
 ];
 
-const executablePath =
-  process.env.OCTET_CHROMIUM ||
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+const executablePath = process.env.OCTET_CHROMIUM || findTool(...NAMES);
 
 if (!executablePath) {
   // Not the console, which vitest keeps quiet for a file whose tests are all skipped.

@@ -1,0 +1,19 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { test } from "vitest";
+
+/** The first of these programs that is on PATH. */
+export function findTool(...names) {
+  return (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+/** `test`, skipped with a word of explanation where one of these programs is missing. */
+export function testWith(...names) {
+  const missing = names.filter((name) => !findTool(name));
+  // Not the console, which vitest keeps quiet for a file whose tests are all skipped.
+  if (missing.length > 0) process.stderr.write(`Tests skipped: ${missing} is not on PATH.\n`);
+  return test.skipIf(missing.length > 0);
+}
