@@ -12,10 +12,8 @@ const quietly = { cwd: root, stdio: [0, 2, 2] };
 
 if (!existsSync(compiler)) {
   // A global install hands its own settings down, and would leave out the development packages.
-  execSync(
-    "npm ci --include=dev --ignore-scripts --global=false --dry-run=false --no-audit --no-fund",
-    quietly,
-  );
+  const local = "--global=false --location=project --prefix=. --include=dev --dry-run=false";
+  execSync(`npm ci ${local} --ignore-scripts --no-audit --no-fund`, quietly);
 }
 for (const project of [".", "server/browser"]) {
   try {
@@ -33,8 +31,8 @@ undoLinkToClone();
  * deleted. So the link has to go.
  */
 function undoLinkToClone() {
-  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: fromGit } = process.env;
-  if (!prefix || !(fromGit || root.includes(join("_cacache", "tmp")))) return;
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !root.includes(join("_cacache", "tmp"))) return;
   const target = join(
     prefix,
     process.platform === "win32" ? "" : "lib",
