@@ -28,7 +28,8 @@ undoLinkToClone();
 /**
  * To install globally from git, npm clones the package and installs the clone, globally again.
  * That leaves a link to the clone where the package is about to be unpacked, and the clone is then
- * deleted. So the link has to go.
+ * deleted. So the link has to go. For the same reason package.json bundles one small dependency:
+ * npm then unpacks this package before the others, and none of them is written through the link.
  */
 function undoLinkToClone() {
   const prefix = process.env.npm_config_global_prefix;
