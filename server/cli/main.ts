@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { messageOf, OctetError } from "../../screens/errors.ts";
 import { packagePath } from "../package-root.ts";
+import { checkCommand } from "./check-command.ts";
+import { schemaCommand } from "./schema-command.ts";
 import { serveCommand } from "./serve-command.ts";
 
 const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as {
@@ -12,6 +14,8 @@ const { version, description } = JSON.parse(readFileSync(packagePath("package.js
 
 const octet = new Command("octet").description(description).version(version);
 octet.addCommand(serveCommand());
+octet.addCommand(checkCommand());
+octet.addCommand(schemaCommand());
 
 try {
   await octet.parseAsync();

@@ -1,11 +1,13 @@
 import { existsSync } from "node:fs";
-import { cp, readdir } from "node:fs/promises";
+import { cp } from "node:fs/promises";
 import { join } from "node:path";
 import type { Log } from "../../sessions/log.ts";
 import type { ScreenLibrary, ServedScreen } from "../../sessions/storage/library.ts";
 import { packagePath } from "../package-root.ts";
 import type { Store } from "../store/store.ts";
-import { faultLines, isScreenFile, loadScreen } from "./screen-files.ts";
+import { faultLines, loadScreen, screenFilesIn } from "./screen-files.ts";
+import { screenNameOf } from "./screen-names.ts";
+import { storedScreens } from "./stored-screens.ts";
 
 /** Gives a first start something to try. A folder that exists is left alone. */
 export async function fillWithExamples(folder: string): Promise<void> {
@@ -15,14 +17,28 @@ export async function fillWithExamples(folder: string): Promise<void> {
 /** The screens of a folder. A faulty file is reported, and does not stop the others. */
 export async function openLibrary(folder: string, store: Store, log: Log): Promise<ScreenLibrary> {
   const screens = new Map<string, ServedScreen>();
-  for (const file of (await readdir(folder)).filter(isScreenFile).sort()) {
+  const faults = new Map<string, string[]>();
+  const files = await screenFilesIn(folder);
+  for (const file of files) {
     const path = join(folder, file);
-    const screen = await loadScreen(path).catch((error: unknown) => {
-      for (const line of faultLines(path, error)) log.warn(line);
+    const screen = await loadScreen(path, files).catch((error: unknown) => {
+      const lines = faultLines(path, error);
+      faults.set(screenNameOf(file), lines);
+      for (const line of lines) log.warn(line);
     });
     if (!screen) continue;
-    const version = await store.screens.register(screen.name, screen.source);
+    const uniqueIds = screen.fields.filter(({ unique }) => unique).map(({ id }) => id);
+    const version = await store.screens.register(screen.name, screen.source, uniqueIds);
     screens.set(screen.name, { ...screen, version });
   }
-  return { list: () => [...screens.values()], get: (name) => screens.get(name) };
+  const stored = storedScreens(store.screens);
+  return {
+    list: () => [...screens.values()],
+    get: (name) => screens.get(name),
+    async version(name, version): Promise<ServedScreen | undefined> {
+      const current = screens.get(name);
+      return current?.version === version ? current : stored(name, version);
+    },
+    faultsOf: (name) => faults.get(name) ?? [],
+  };
 }

@@ -1,27 +1,59 @@
-import { readFile } from "node:fs/promises";
-import { basename } from "node:path";
+import { readdir, readFile, stat } from "node:fs/promises";
+import { dirname } from "node:path";
 import { messageOf, OctetError } from "../../screens/errors.ts";
 import { readScreen } from "../../screens/files/read-screen.ts";
 import type { Screen } from "../../screens/files/screen.ts";
 import { printable } from "../../screens/grid/text.ts";
+import { checkScreenName, hasScreenEnding, isScreenFile, screenNameOf } from "./screen-names.ts";
+import { decodeScreenText } from "./screen-text.ts";
 
-const ENDING = /\.ya?ml$/i;
+const MAX_MEGABYTES = 8;
 
-export function isScreenFile(file: string): boolean {
-  return ENDING.test(file) && !file.startsWith(".");
+/** By the system's code, whose own words repeat the path and name a system call. */
+const SYSTEM_CAUSES: ReadonlyMap<string | undefined, string> = new Map([
+  ["ENOENT", "there is no such file"],
+  ["ENOTDIR", "there is no such file"],
+  ["EACCES", "permission to read it is denied"],
+]);
+
+/** The names of a folder's screen files, in order. */
+export async function screenFilesIn(folder: string): Promise<string[]> {
+  return (await readdir(folder)).filter(isScreenFile).sort();
 }
 
-export function screenNameOf(path: string): string {
-  return basename(path).replace(ENDING, "");
+/** `neighbours` are the screen files of its folder, for a caller that has listed them already. */
+export async function loadScreen(path: string, neighbours?: readonly string[]): Promise<Screen> {
+  await checkFile(path);
+  const name = screenNameOf(path);
+  checkScreenName(name);
+  checkAlone(name, neighbours ?? (await screenFilesIn(dirname(path))));
+  return readScreen(name, decodeScreenText(await readFile(path)));
 }
 
-export async function loadScreen(path: string): Promise<Screen> {
-  return readScreen(screenNameOf(path), await readFile(path, "utf8"));
-}
-
-/** `FILE:LINE: cause`, for each fault that kept a file from loading. */
+/** `FILE:LINE: cause`, for each fault that kept a file from loading. The whole file's are at line 1. */
 export function faultLines(path: string, error: unknown): string[] {
   const faults = error instanceof OctetError ? error.faults : [];
-  const all = faults.length > 0 ? faults : [{ line: 1, message: messageOf(error) }];
-  return all.map(({ line, message }) => printable(`${path}:${line}: ${message}`));
+  const cause = SYSTEM_CAUSES.get((error as NodeJS.ErrnoException).code) ?? messageOf(error);
+  const all = faults.length > 0 ? faults : [{ line: 1, message: cause }];
+  return all.map(({ line = 1, message }) => printable(`${path}:${line}: ${message}`));
+}
+
+/** Comes before reading, which a huge file would make slow and a pipe would never end. */
+async function checkFile(path: string): Promise<void> {
+  const file = await stat(path);
+  if (file.isDirectory()) refuse("this is a folder, not a screen file");
+  if (!file.isFile()) refuse("this is not an ordinary file");
+  if (!hasScreenEnding(path)) refuse("a screen file's name must end in .yaml or .yml");
+  if (file.size > MAX_MEGABYTES * 2 ** 20)
+    refuse(`the file is over the limit of ${MAX_MEGABYTES} MB`);
+}
+
+/** Serving either of two files would leave somebody editing the wrong one. */
+function checkAlone(name: string, neighbours: readonly string[]): void {
+  const files = neighbours.filter((file) => screenNameOf(file) === name);
+  if (files.length > 1) refuse(`${files.join(" and ")} name the same screen; keep only one`);
+}
+
+function refuse(cause: string): never {
+  throw new OctetError("bad-screen", cause);
 }

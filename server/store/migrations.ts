@@ -3,7 +3,7 @@ import type { Sql } from "./database.ts";
 export type Migration = (sql: Sql) => Promise<void>;
 
 /** A schema's version is how many of these it has had. Add to the end; never change an old one. */
-export const MIGRATIONS: readonly Migration[] = [createScreensAndRecords];
+export const MIGRATIONS: readonly Migration[] = [createScreensAndRecords, addDraftsAndUniqueValues];
 
 async function createScreensAndRecords({ schema }: Sql): Promise<void> {
   await schema
@@ -37,5 +37,42 @@ async function createScreensAndRecords({ schema }: Sql): Promise<void> {
     .addColumn("reason", "text")
     .addColumn("at", "text", (column) => column.notNull())
     .addUniqueConstraint("revisions_by_record", ["record_id", "revision"])
+    .execute();
+}
+
+async function addDraftsAndUniqueValues({ schema }: Sql): Promise<void> {
+  await schema
+    .createTable("drafts")
+    .addColumn("seq", "integer", (column) => column.primaryKey())
+    .addColumn("key", "text", (column) => column.notNull().unique())
+    .addColumn("room", "text", (column) => column.notNull())
+    .addColumn("screen", "text", (column) => column.notNull())
+    .addColumn("screen_version", "integer", (column) => column.notNull())
+    .addColumn("content", "text", (column) => column.notNull())
+    .addUniqueConstraint("drafts_by_room", ["room", "screen"])
+    .execute();
+  await schema
+    .createTable("unique_fields")
+    .addColumn("screen", "text", (column) => column.notNull())
+    .addColumn("field", "text", (column) => column.notNull())
+    .addPrimaryKeyConstraint("unique_fields_by_screen", ["screen", "field"])
+    .execute();
+  await schema
+    .createTable("unique_values")
+    .addColumn("record_id", "integer", (column) => column.notNull().references("records.id"))
+    .addColumn("screen", "text", (column) => column.notNull())
+    .addColumn("field", "text", (column) => column.notNull())
+    .addColumn("value_json", "text", (column) => column.notNull())
+    .addPrimaryKeyConstraint("unique_values_by_record", ["record_id", "field"])
+    .execute();
+  await schema
+    .createIndex("unique_values_by_value")
+    .on("unique_values")
+    .columns(["screen", "field", "value_json", "record_id"])
+    .execute();
+  await schema
+    .createIndex("records_by_room")
+    .on("records")
+    .columns(["screen", "room", "id"])
     .execute();
 }

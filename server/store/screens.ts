@@ -1,13 +1,35 @@
 import type { Database, Sql } from "./database.ts";
+import { setUniqueFields } from "./unique-values.ts";
 
 /** Every text that each screen has had, so that a record can be read as it was entered. */
 export interface ScreenVersions {
-  /** Gives the latest version while `source` equals its text, and otherwise adds the next. */
-  register(name: string, source: string): Promise<number>;
+  /**
+   * Gives the latest version while `source` equals its text, and otherwise adds the next. From then
+   * on, no new record may repeat a value that any record of the screen has in one of `uniqueIds`.
+   */
+  register(name: string, source: string, uniqueIds: readonly string[]): Promise<number>;
+  source(name: string, version: number): Promise<string | undefined>;
 }
 
 export function screenVersions(database: Database): ScreenVersions {
-  return { register: (name, source) => database.write((sql) => register(sql, name, source)) };
+  return {
+    register: (name, source, uniqueIds) =>
+      database.write(async (sql) => {
+        await setUniqueFields(sql, name, uniqueIds);
+        return register(sql, name, source);
+      }),
+    source: (name, version) => database.read((sql) => sourceOf(sql, name, version)),
+  };
+}
+
+async function sourceOf(sql: Sql, name: string, version: number): Promise<string | undefined> {
+  const row = await sql
+    .selectFrom("screens")
+    .select("source")
+    .where("name", "=", name)
+    .where("version", "=", version)
+    .executeTakeFirst();
+  return row?.source;
 }
 
 async function register(sql: Sql, name: string, source: string): Promise<number> {

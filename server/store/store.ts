@@ -1,4 +1,6 @@
+import type { DraftStore } from "../../sessions/storage/drafts.ts";
 import type { RecordStore } from "../../sessions/storage/records.ts";
+import { draftStore } from "./drafts.ts";
 import { migrate } from "./migrate.ts";
 import { MIGRATIONS } from "./migrations.ts";
 import { recordStore } from "./records.ts";
@@ -8,6 +10,7 @@ import { openSqlite } from "./sqlite/open.ts";
 /** All that a server keeps. A failure rejects with an `OctetError` that names its cause. */
 export interface Store {
   readonly records: RecordStore;
+  readonly drafts: DraftStore;
   readonly screens: ScreenVersions;
   /** Lets work that has begun finish first. */
   close(): Promise<void>;
@@ -24,6 +27,7 @@ export async function openStore(options: { file: string }): Promise<Store> {
   }
   return {
     records: recordStore(database),
+    drafts: draftStore(database),
     screens: screenVersions(database),
     close: () => database.close(),
   };

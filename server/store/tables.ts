@@ -4,6 +4,10 @@ export interface Tables {
   screens: ScreenRow;
   records: RecordRow;
   revisions: RevisionRow;
+  drafts: DraftRow;
+  /** The fields that are unique in the latest version of each screen. */
+  unique_fields: { screen: string; field: string };
+  unique_values: UniqueValueRow;
 }
 
 interface ScreenRow {
@@ -36,4 +40,22 @@ interface RevisionRow {
   operator: string;
   reason: string | null;
   at: string;
+}
+
+interface DraftRow {
+  /** The order in which drafts were last kept. Unlike a clock, it never ties or goes back. */
+  seq: number;
+  key: string;
+  room: string;
+  screen: string;
+  screen_version: number;
+  content: string;
+}
+
+/** What a record holds in a unique field. Records from before it was unique may share a value. */
+export interface UniqueValueRow {
+  record_id: number;
+  screen: string;
+  field: string;
+  value_json: string;
 }

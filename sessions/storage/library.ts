@@ -10,4 +10,8 @@ export interface ScreenLibrary {
   /** In order of name. */
   list(): readonly ServedScreen[];
   get(name: string): ServedScreen | undefined;
+  /** A screen as it was at any version, even if its file has since been removed. */
+  version(name: string, version: number): Promise<ServedScreen | undefined>;
+  /** `FILE:LINE: cause`, for each fault that keeps a screen's file out of service. */
+  faultsOf(name: string): string[];
 }

@@ -1,4 +1,4 @@
-import type { Values } from "../../screens/fields/value.ts";
+import type { Value, Values } from "../../screens/fields/value.ts";
 
 /** The latest revision of a saved screenful. */
 export interface SavedRecord {
@@ -33,9 +33,16 @@ export interface RecordQuery {
 
 /** Where records are kept. A failure rejects with an `OctetError` that names its cause. */
 export interface RecordStore {
-  /** Resolves once the record would survive a crash. */
+  /**
+   * Resolves once the record would survive a crash. Rejects with `bad-values`, and a fault for each
+   * field, if other records hold any of its unique values.
+   */
   save(record: NewRecord): Promise<SavedRecord>;
   get(id: number): Promise<SavedRecord | undefined>;
   /** Oldest first. */
   list(query: RecordQuery): Promise<SavedRecord[]>;
+  /** The last record of a screen that was typed in a room. */
+  latest(screen: string, room: string): Promise<SavedRecord | undefined>;
+  /** The id of the first record that has this value in a unique field. Nobody holds a blank. */
+  holderOf(screen: string, field: string, value: Value): Promise<number | undefined>;
 }

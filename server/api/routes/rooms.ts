@@ -68,6 +68,19 @@ export function addRoomRoutes(api: Api, { rooms }: Services): void {
     async ({ params }) => roomNamed(params.room).text(),
   );
 
+  api.get(
+    "/rooms/:room/printout",
+    {
+      schema: {
+        operationId: "getRoomPrintout",
+        summary: "The pages accepted while a room's printer was on, as text",
+        ...ONE_ROOM,
+        response: answers(Type.String(), "text/plain"),
+      },
+    },
+    async ({ params }) => roomNamed(params.room).printout(),
+  );
+
   api.put(
     "/rooms/:room/control",
     {

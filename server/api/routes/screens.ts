@@ -1,4 +1,4 @@
-import { Type } from "@sinclair/typebox";
+import { type TSchema, Type } from "@sinclair/typebox";
 import { OctetError } from "../../../screens/errors.ts";
 import type { Field } from "../../../screens/fields/field.ts";
 import { quote } from "../../../screens/grid/text.ts";
@@ -6,18 +6,48 @@ import type { ServedScreen } from "../../../sessions/storage/library.ts";
 import { type Api, answers, exactly, NO_QUERY, VALUE } from "../schemas.ts";
 import type { Services } from "../services.ts";
 
-/** The settings that are published. Whatever else a field carries stays inside the server. */
+const TEXT = Type.Optional(Type.String());
+const FLAG = Type.Optional(Type.Boolean());
+const COUNT = Type.Optional(Type.Integer());
+
+/** Every setting of a field. The compiler refuses a new one until it is described here. */
 const FIELD = Type.Object({
   id: Type.String(),
   type: Type.String(),
   label: Type.String(),
-  help: Type.Optional(Type.String()),
-  width: Type.Optional(Type.Integer()),
-  required: Type.Optional(Type.Boolean()),
-  upper: Type.Optional(Type.Boolean()),
+  help: TEXT,
+  width: COUNT,
+  lines: COUNT,
+  required: FLAG,
+  default: TEXT,
   min: Type.Optional(VALUE),
   max: Type.Optional(VALUE),
-});
+  pattern: TEXT,
+  upper: FLAG,
+  choices: Type.Optional(Type.Array(Type.Object({ code: Type.String(), label: Type.String() }))),
+  places: COUNT,
+  order: TEXT,
+  decimalMark: TEXT,
+  suffixes: FLAG,
+  checkDigit: TEXT,
+  unique: FLAG,
+  carry: FLAG,
+  autoAdvance: FLAG,
+  secret: FLAG,
+  soft: FLAG,
+  when: TEXT,
+  compute: TEXT,
+  check: TEXT,
+  message: TEXT,
+  implicit: FLAG,
+  color: TEXT,
+  background: TEXT,
+  bold: FLAG,
+  dim: FLAG,
+  underline: FLAG,
+  blink: FLAG,
+  reverse: FLAG,
+} satisfies Record<keyof Field, TSchema>);
 
 const SCREEN = Type.Object({
   name: Type.String(),

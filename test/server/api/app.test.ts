@@ -7,7 +7,13 @@ import { scratchFile } from "../store/scratch-file.ts";
 
 const TOKEN = "the-right-token";
 const headers = { authorization: `Bearer ${TOKEN}` };
-const fields = [{ id: "name", type: "text", label: "Name", width: 30 }] as const;
+const choices = [
+  { code: "2", label: "Two" },
+  { code: "1", label: "One" },
+];
+const fields = [
+  { id: "name", type: "text", label: "Name", width: 30, unique: true, choices },
+] as const;
 const person = { name: "person", title: "Person", version: 2, fields, pages: [], source: "" };
 
 /** The app over a real store, with one screen and one room whose seat 5 is empty. */
@@ -20,6 +26,7 @@ async function start() {
     name: "main",
     join: vi.fn(),
     text: vi.fn(() => " 1. Name  Zoë\n"),
+    printout: () => "Name  Ann\n",
     summary: () => ({ name: "main", screen: "person", control, terminals: [] }),
     passControl(terminal: number) {
       if (terminal === 5) throw new OctetError("conflict", "Terminal 5 is empty.");
@@ -131,6 +138,12 @@ test("rooms are listed, and a room's picture is plain text", async () => {
   const picture = await get("/api/rooms/main/screen");
   expect(picture.headers["content-type"]).toBe("text/plain; charset=utf-8");
   expect(picture.body).toBe(" 1. Name  Zoë\n");
+});
+
+test("a room's printout is plain text", async () => {
+  const printout = await (await start()).get("/api/rooms/main/printout");
+  expect(printout.headers["content-type"]).toBe("text/plain; charset=utf-8");
+  expect(printout.body).toBe("Name  Ann\n");
 });
 
 test("control is handed over only by an exact request", async () => {

@@ -11,6 +11,8 @@ export const ann: NewRecord = {
   values: { name: "Ann" },
 };
 
+const draft = { key: "k", screen: "person", screenVersion: 1, content: "{}" };
+
 /** What every engine must do. `newDatabase` makes an empty database and gives its opener. */
 export function storeContract(newDatabase: () => () => Promise<Store>): void {
   async function open(opener = newDatabase()): Promise<Store> {
@@ -61,9 +63,75 @@ export function storeContract(newDatabase: () => () => Promise<Store>): void {
 
   test("a screen's version rises only when its text changes", async () => {
     const { screens } = await open();
-    const versions = await Promise.all([..."aaba"].map((text) => screens.register("one", text)));
+    const versions = await Promise.all(
+      [..."aaba"].map((text) => screens.register("one", text, [])),
+    );
     expect(versions).toEqual([1, 1, 2, 3]);
-    expect(await screens.register("other", "a")).toBe(1);
+    expect(await screens.register("other", "a", [])).toBe(1);
+    expect(await screens.source("one", 2)).toBe("b");
+  });
+
+  test("of two rooms that save one unique value at once, the second is refused", async () => {
+    const { records, screens } = await open();
+    await screens.register("person", "", ["name"]);
+    const [, second] = await Promise.allSettled(
+      ["a", "b"].map((room) => records.save({ ...ann, room, key: room })),
+    );
+    const faults = [{ field: "name", message: "already used in record 1" }];
+    expect(second).toMatchObject({ reason: { code: "bad-values", faults } });
+    expect(await records.save({ ...ann, key: "a" })).toMatchObject({ id: 1 });
+    expect(await records.list({ limit: 9 })).toHaveLength(1);
+  });
+
+  test("blanks and other screens never clash", async () => {
+    const { records, screens } = await open();
+    for (const screen of ["person", "other"]) {
+      await screens.register(screen, "", ["name"]);
+      for (const name of ["Ann", null, null, [], []])
+        await records.save({ ...ann, screen, values: { name } });
+    }
+    expect(await records.holderOf("other", "name", "Ann")).toBe(6);
+    expect(await records.holderOf("other", "name", null)).toBeUndefined();
+  });
+
+  test("a field that becomes unique counts earlier records, duplicates and all", async () => {
+    const { records, screens } = await open();
+    for (let n = 1; n <= 230; n++) await records.save({ ...ann, values: { n, name: "Ann" } });
+    await screens.register("person", "a", ["n", "name"]);
+    expect(await records.holderOf("person", "n", 230)).toBe(230);
+    await expect(records.save(ann)).rejects.toThrow("name is already used in record 1.");
+    await screens.register("person", "b", []);
+    await records.save({ ...ann, values: { n: 999, name: "Ann" } });
+    await screens.register("person", "c", ["n"]);
+    expect(await records.holderOf("person", "n", 999)).toBe(231);
+  });
+
+  test("the latest record is that of one screen in one room", async () => {
+    const { records } = await open();
+    for (const other of [{}, {}, { room: "lab" }, { screen: "x" }])
+      await records.save({ ...ann, ...other });
+    expect(await records.latest("person", "main")).toMatchObject({ id: 2 });
+    expect(await records.latest("x", "lab")).toBeUndefined();
+  });
+
+  test("a room keeps one draft for each screen, the newest first", async () => {
+    const { drafts } = await open();
+    const [other, newer] = [
+      { ...draft, key: "o", screen: "other" },
+      { ...draft, key: "n" },
+    ];
+    for (const each of [draft, other, newer]) await drafts.keep("main", each);
+    await drafts.keep("lab", draft);
+    expect(await drafts.list("main")).toEqual([newer, other]);
+    await drafts.drop("n");
+    expect(await drafts.list("main")).toEqual([other]);
+  });
+
+  test("a draft that has been saved never returns", async () => {
+    const { drafts, records } = await open();
+    await drafts.keep("main", draft);
+    await Promise.all([records.save({ ...ann, key: draft.key }), drafts.keep("main", draft)]);
+    expect(await drafts.list("main")).toEqual([]);
   });
 
   test("closing finishes a save in progress and refuses later ones", async () => {

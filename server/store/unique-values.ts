@@ -1,0 +1,104 @@
+// Uniqueness is checked by a query and not by a constraint, because records that were saved before
+// a field became unique may share a value. Writes run one at a time, so the check cannot be raced.
+import { type Fault, OctetError } from "../../screens/errors.ts";
+import { type Value, valueIn } from "../../screens/fields/value.ts";
+import type { SavedRecord } from "../../sessions/storage/records.ts";
+import type { Sql } from "./database.ts";
+import { findRecords } from "./find-records.ts";
+import type { UniqueValueRow } from "./tables.ts";
+
+/** Bounds both the records in memory and the parameters of one statement. */
+const BATCH = 200;
+
+type Holder = Pick<SavedRecord, "id" | "screen" | "values">;
+
+export async function holderOf(
+  sql: Sql,
+  screen: string,
+  field: string,
+  value: Value,
+): Promise<number | undefined> {
+  const row = await sql
+    .selectFrom("unique_values")
+    .select("record_id")
+    .where("screen", "=", screen)
+    .where("field", "=", field)
+    .where("value_json", "=", comparable(value))
+    .orderBy("record_id")
+    .limit(1)
+    .executeTakeFirst();
+  return row?.record_id;
+}
+
+/** @throws OctetError (`bad-values`) with a fault for each value that another record holds. */
+export async function claimUniqueValues(sql: Sql, record: Holder): Promise<void> {
+  const faults: Fault[] = [];
+  for (const row of rowsOf(record, await uniqueFields(sql, record.screen))) {
+    const { screen, field } = row;
+    const holder = await holderOf(sql, screen, field, valueIn(record.values, field));
+    if (holder === undefined) await insert(sql, [row]);
+    else faults.push({ field, message: `already used in record ${holder}` });
+  }
+  if (faults.length === 0) return;
+  const causes = faults.map(({ field, message }) => `${field} is ${message}`);
+  throw new OctetError("bad-values", `The value of ${causes.join("; ")}.`, faults);
+}
+
+/** Makes these, and no others, the unique fields of a screen. */
+export async function setUniqueFields(
+  sql: Sql,
+  screen: string,
+  fields: readonly string[],
+): Promise<void> {
+  const before = await uniqueFields(sql, screen);
+  for (const field of before.filter((id) => !fields.includes(id))) {
+    for (const table of ["unique_fields", "unique_values"] as const) {
+      await sql.deleteFrom(table).where("screen", "=", screen).where("field", "=", field).execute();
+    }
+  }
+  const added = fields.filter((id) => !before.includes(id));
+  for (const field of added)
+    await sql.insertInto("unique_fields").values({ screen, field }).execute();
+  if (added.length > 0) await backfill(sql, screen, added);
+}
+
+async function backfill(sql: Sql, screen: string, fields: readonly string[]): Promise<void> {
+  const rows: UniqueValueRow[] = [];
+  let after: number | undefined = 0;
+  while (after !== undefined) {
+    const records = await findRecords(sql, { screen, after, limit: BATCH });
+    for (const record of records) rows.push(...rowsOf(record, fields));
+    // Batches of one size share one prepared statement.
+    while (rows.length >= BATCH) await insert(sql, rows.splice(0, BATCH));
+    after = records.at(-1)?.id;
+  }
+  if (rows.length > 0) await insert(sql, rows);
+}
+
+async function uniqueFields(sql: Sql, screen: string): Promise<string[]> {
+  const rows = await sql
+    .selectFrom("unique_fields")
+    .select("field")
+    .where("screen", "=", screen)
+    .orderBy("field")
+    .execute();
+  return rows.map(({ field }) => field);
+}
+
+async function insert(sql: Sql, rows: readonly UniqueValueRow[]): Promise<void> {
+  await sql.insertInto("unique_values").values(rows).execute();
+}
+
+/** Blanks get no row, and so never clash. */
+function rowsOf({ id, screen, values }: Holder, fields: readonly string[]): UniqueValueRow[] {
+  return fields.flatMap((field) => {
+    const value = valueIn(values, field);
+    const blank = value === null || value === "" || (Array.isArray(value) && value.length === 0);
+    return blank ? [] : [{ record_id: id, screen, field, value_json: comparable(value) }];
+  });
+}
+
+/** 7 equals "7", so that values stay taken when a field changes between a number and text. */
+function comparable(value: Value): string {
+  return JSON.stringify(typeof value === "number" ? String(value) : value);
+}
