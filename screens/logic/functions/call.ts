@@ -1,0 +1,29 @@
+import { didYouMean } from "../../files/spelling.ts";
+import { quote } from "../../grid/text.ts";
+import { FormulaError, type Term } from "../term.ts";
+import { DATES } from "./dates.ts";
+import type { Setting } from "./definition.ts";
+import { GENERAL } from "./general.ts";
+import { MATHEMATICS } from "./mathematics.ts";
+import { STATISTICS } from "./statistics.ts";
+
+const FUNCTIONS = new Map(Object.entries({ ...GENERAL, ...MATHEMATICS, ...STATISTICS, ...DATES }));
+
+export function call(written: string, terms: readonly Term[], setting: Setting): Term {
+  const name = written.toLowerCase().replaceAll("_", "");
+  const definition = FUNCTIONS.get(name);
+  if (!definition) {
+    const suggestion = didYouMean(name, FUNCTIONS.keys());
+    throw new FormulaError(`there is no function ${quote(written)}${suggestion}`);
+  }
+  const [least, most] = definition.takes;
+  if (terms.length < least || terms.length > most) {
+    throw new FormulaError(`${name} takes ${countInWords(least, most)}, not ${terms.length}`);
+  }
+  return definition.compile.call(setting, ...terms);
+}
+
+function countInWords(least: number, most: number): string {
+  if (least === most) return least === 1 ? "1 argument" : `${least} arguments`;
+  return `${least} or ${Number.isFinite(most) ? most : "more"} arguments`;
+}

@@ -1,0 +1,18 @@
+import type { Term } from "../term.ts";
+
+/** A function of the formula language. */
+export interface Definition {
+  /** The least and the most arguments. */
+  readonly takes: readonly [number, number];
+  /** Checks the arguments, whose count is already right, and gives the call. */
+  compile(this: Setting, ...terms: Term[]): Term;
+}
+
+export interface Setting {
+  /** In a `check`, a blank field may only not have been reached yet. */
+  readonly inCheck: boolean;
+}
+
+export type Definitions = Readonly<Record<string, Definition>>;
+
+export const ONE_OR_MORE = [1, Number.POSITIVE_INFINITY] as const;

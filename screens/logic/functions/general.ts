@@ -1,0 +1,90 @@
+import Big from "big.js";
+import { commonKind, describe, expectCode, expectCondition, isCode, toText } from "../kinds.ts";
+import { FormulaError, type Result, type Term } from "../term.ts";
+import { type Definitions, ONE_OR_MORE } from "./definition.ts";
+
+/** Without a limit, each of a chain of fields could double the text of the one before. */
+const MAX_TEXT = 100_000;
+
+export const GENERAL: Definitions = {
+  if: {
+    takes: [3, 3],
+    compile(condition, yes, no): Term {
+      expectCondition(condition);
+      return {
+        kind: commonKind(yes, no),
+        evaluate(lookup): Result {
+          const holds = condition.evaluate(lookup);
+          return holds === null ? null : (holds ? yes : no).evaluate(lookup);
+        },
+      };
+    },
+  },
+  isblank: {
+    takes: [1, 1],
+    compile: (term) => ({
+      kind: "boolean",
+      evaluate: (lookup) => toText(term.evaluate(lookup)) === "",
+    }),
+  },
+  has: {
+    takes: [2, 2],
+    compile(multi, code): Term {
+      if (multi.kind !== "multi") {
+        throw new FormulaError(`has is for a multi: compare ${describe(multi)} with ==`);
+      }
+      expectCode(multi, code);
+      return search(multi, code, this.inCheck, (codes, sought) =>
+        Array.isArray(codes) ? codes.some((held) => isCode(held, sought)) : false,
+      );
+    },
+  },
+  contains: {
+    takes: [2, 2],
+    compile(text, part): Term {
+      if (text.kind === "multi") throw new FormulaError(`use has to look in ${describe(text)}`);
+      return search(text, part, this.inCheck, (whole, sought) =>
+        toText(whole).toLowerCase().includes(toText(sought).toLowerCase()),
+      );
+    },
+  },
+  length: {
+    takes: [1, 1],
+    compile: (term) => ({
+      kind: "number",
+      evaluate(lookup): Result {
+        const result = term.evaluate(lookup);
+        if (result === null) return null;
+        return new Big(Array.isArray(result) ? result.length : [...toText(result)].length);
+      },
+    }),
+  },
+  concat: {
+    takes: ONE_OR_MORE,
+    compile: (...terms) => ({
+      kind: "text",
+      evaluate(lookup): Result {
+        const parts = terms.map((term) => toText(term.evaluate(lookup)));
+        const length = parts.reduce((total, part) => total + part.length, 0);
+        return length === 0 || length > MAX_TEXT ? null : parts.join("");
+      },
+    }),
+  },
+};
+
+/** Treats a blank as == does: nothing is found in it, but in a check the answer waits. */
+function search(
+  whole: Term,
+  part: Term,
+  inCheck: boolean,
+  finds: (whole: Result, part: Result) => boolean,
+): Term {
+  return {
+    kind: "boolean",
+    evaluate(lookup): Result {
+      const [within, sought] = [whole.evaluate(lookup), part.evaluate(lookup)];
+      if (within === null || sought === null) return inCheck ? null : false;
+      return finds(within, sought);
+    },
+  };
+}

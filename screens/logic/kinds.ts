@@ -1,0 +1,75 @@
+import Big from "big.js";
+import { quote } from "../grid/text.ts";
+import { isMoment, momentKind } from "./moments.ts";
+import { toNumber } from "./numbers.ts";
+import { FormulaError, type Kind, type Result, type Term } from "./term.ts";
+
+export const KIND_NAMES: Readonly<Record<Kind, string>> = {
+  number: "a number",
+  text: "text",
+  boolean: "true or false",
+  date: "a date",
+  time: "a time",
+  datetime: "a date and time",
+  multi: "a multi",
+  blank: "a blank",
+};
+
+/** Names a term in a message. */
+export function describe(term: Term): string {
+  if (term.field) return `${term.field.id} (${KIND_NAMES[term.kind]})`;
+  if (typeof term.literal === "string") return quote(term.literal);
+  return term.literal ? String(term.literal) : KIND_NAMES[term.kind];
+}
+
+export function toText(result: Result): string {
+  if (result instanceof Big) return result.toFixed();
+  return String(result ?? "");
+}
+
+export function expectNumber(term: Term): void {
+  const isWord = typeof term.literal === "string" && !toNumber(term.literal);
+  if (!isWord && !isMoment(term.kind) && term.kind !== "multi") return;
+  let advice = "use days, years or datediff";
+  if (isWord) advice = "concat joins text";
+  if (term.kind === "multi") advice = "use has or count";
+  throw new FormulaError(`${describe(term)} is not a number: ${advice}`);
+}
+
+export function expectCondition(term: Term): void {
+  if (term.kind === "boolean" || term.kind === "blank") return;
+  throw new FormulaError(`${describe(term)} is not true or false: compare it with something`);
+}
+
+/** Refuses a literal that a choice or a multi can never hold. */
+export function expectCode({ field }: Term, { literal }: Term): void {
+  if (!field?.choices || literal === undefined || literal === null) return;
+  const codes = field.choices.map(({ code }) => code);
+  if (codes.some((code) => isCode(code, literal))) return;
+  const listed = codes.slice(0, 10).map((code) => quote(code));
+  if (codes.length > listed.length) listed.push("…");
+  throw new FormulaError(
+    `${quote(toText(literal))} is not a code of ${field.id}, which has ${listed.join(", ")}`,
+  );
+}
+
+export function isCode(code: string, sought: Result): boolean {
+  return sought instanceof Big ? (toNumber(code)?.eq(sought) ?? false) : code === sought;
+}
+
+/** A term's kind where a moment is wanted: there, quoted ISO text is one. */
+export function kindAsMoment(term: Term): Kind {
+  return momentKind(term.literal ?? null) ?? term.kind;
+}
+
+/** The kind that covers both terms, or a fault if they have nothing in common. */
+export function commonKind(a: Term, b: Term): Kind {
+  if (a.kind === "blank" || a.kind === b.kind) return b.kind;
+  if (b.kind === "blank") return a.kind;
+  const kinds = [a, b].map(kindAsMoment);
+  if ([a, b].every(({ kind }) => kind === "number" || kind === "text")) return "text";
+  if (kinds[0] && kinds[0] === kinds[1]) return kinds[0];
+  if (kinds.includes("date") && kinds.includes("datetime")) return "datetime";
+  const advice = kinds.some(isMoment) ? ': write dates as "2024-03-01" and times as "09:30"' : "";
+  throw new FormulaError(`${describe(a)} does not go with ${describe(b)}${advice}`);
+}

@@ -1,0 +1,81 @@
+import Big from "big.js";
+import { toAscii } from "../fields/numerals.ts";
+import type { Result } from "./term.ts";
+
+/** A little past the range of a double. Adding 1e-N to 1e+N takes 2N digits, so N is bounded. */
+export const MAX_EXPONENT = 400;
+/** Sums and products are exact up to this many digits, which keeps each of them quick. */
+const EXACT_DIGITS = 100;
+/** As in IEEE decimal128. */
+const QUOTIENT_DIGITS = 34;
+/** The digits of a double that can be trusted: with more, 1000 ^ (1/3) is not 10. */
+const DOUBLE_DIGITS = 15;
+/** Larger whole powers are left to doubles. */
+const MAX_EXACT_POWER = 100_000;
+
+const NUMERAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,4})?$/i;
+
+/** Its own constructor, so that the places set here reach no other user of big.js. */
+const Quotient = Big();
+Quotient.DP = QUOTIENT_DIGITS + 2;
+
+export const ZERO = new Big(0);
+const ONE = new Big(1);
+
+/** Blank if too large, and 0 if too small. */
+export function bounded(number: Big | null): Big | null {
+  if (number === null || number.e > MAX_EXPONENT) return null;
+  return number.e < -MAX_EXPONENT ? ZERO : number.prec(EXACT_DIGITS);
+}
+
+/** Whatever is no number is blank. True is 1 and false is 0, so that conditions can be summed. */
+export function toNumber(result: Result | number): Big | null {
+  if (result instanceof Big) return result;
+  if (typeof result === "boolean") return result ? ONE : ZERO;
+  if (typeof result === "number") return Number.isFinite(result) ? new Big(result) : null;
+  if (typeof result !== "string") return null;
+  const text = toAscii(result).trim();
+  return NUMERAL.test(text) ? bounded(new Big(text.replace(/^\+/, ""))) : null;
+}
+
+export function approximately(double: number): Big | null {
+  return toNumber(double.toPrecision(DOUBLE_DIGITS));
+}
+
+/** big.js counts places, not digits, so both sides are first brought to between 1 and 10. */
+export function divide(a: Big, b: Big): Big | null {
+  if (b.eq(0)) return null;
+  const quotient = new Quotient(shift(a, -a.e)).div(shift(b, -b.e));
+  return shift(quotient, a.e - b.e).prec(QUOTIENT_DIGITS);
+}
+
+export function squareRoot(number: Big): Big | null {
+  if (number.lt(0)) return null;
+  const half = Math.floor(number.e / 2);
+  return shift(new Quotient(shift(number, -2 * half)).sqrt(), half).prec(QUOTIENT_DIGITS);
+}
+
+/** The remainder with the sign of the divisor, as in a spreadsheet. */
+export function modulo(a: Big, b: Big): Big | null {
+  if (b.eq(0)) return null;
+  const rest = a.mod(b);
+  return rest.eq(0) || rest.s === b.s ? rest : rest.plus(b);
+}
+
+export function power(base: Big, exponent: Big): Big | null {
+  const times = exponent.toNumber();
+  if (!exponent.round().eq(exponent) || Math.abs(times) > MAX_EXACT_POWER) {
+    return approximately(base.toNumber() ** times);
+  }
+  // Big's own `pow` keeps every digit, and would take minutes over 1.0001 ^ 100000.
+  let product = ONE;
+  for (const bit of Math.abs(times).toString(2)) {
+    product = product.times(product).prec(EXACT_DIGITS);
+    if (bit === "1") product = product.times(base).prec(EXACT_DIGITS);
+  }
+  return times < 0 ? divide(ONE, product) : product;
+}
+
+function shift(number: Big, places: number): Big {
+  return number.times(`1e${places}`);
+}

@@ -1,0 +1,65 @@
+import type Big from "big.js";
+import { comparison } from "./comparison.ts";
+import { expectCondition, expectNumber } from "./kinds.ts";
+import { bounded, divide, power, toNumber, ZERO } from "./numbers.ts";
+import { constant, FormulaError, type Result, type Term } from "./term.ts";
+
+const ARITHMETIC: Readonly<Record<string, (a: Big, b: Big) => Big | null>> = {
+  "+": (a, b) => a.plus(b),
+  "-": (a, b) => a.minus(b),
+  "*": (a, b) => a.times(b),
+  "/": divide,
+  "^": power,
+};
+
+export function infix(operator: string, a: Term, b: Term, inCheck: boolean): Term {
+  if (operator === "and" || operator === "or") return connective(operator === "or", a, b);
+  const calculate = ARITHMETIC[operator];
+  const term = calculate ? numeric([a, b], calculate) : comparison(operator, a, b, inCheck);
+  if (!term) throw new FormulaError(`${operator} is not an operator`);
+  return term;
+}
+
+export function prefix(operator: string, term: Term): Term {
+  if (operator === "not") return negation(term);
+  const signed = infix(operator, constant("number", ZERO), term, false);
+  // -1 stays a literal, so that it is checked against a choice's codes.
+  return term.literal ? { ...signed, literal: signed.evaluate(() => null) } : signed;
+}
+
+/** A calculation that is blank if any of its operands is. */
+export function numeric(terms: readonly Term[], calculate: (...all: Big[]) => Big | null): Term {
+  terms.forEach(expectNumber);
+  return {
+    kind: "number",
+    evaluate(lookup): Result {
+      const numbers = terms.map((term) => toNumber(term.evaluate(lookup)));
+      return numbers.every((number) => number !== null) ? bounded(calculate(...numbers)) : null;
+    },
+  };
+}
+
+/** One side that is `decisive` settles it, even if the other is blank. */
+function connective(decisive: boolean, a: Term, b: Term): Term {
+  [a, b].forEach(expectCondition);
+  return {
+    kind: "boolean",
+    evaluate(lookup): Result {
+      const left = a.evaluate(lookup);
+      if (left === decisive) return decisive;
+      const right = b.evaluate(lookup);
+      return right === decisive || left !== null ? right : null;
+    },
+  };
+}
+
+function negation(term: Term): Term {
+  expectCondition(term);
+  return {
+    kind: "boolean",
+    evaluate(lookup): Result {
+      const result = term.evaluate(lookup);
+      return result === null ? null : !result;
+    },
+  };
+}

@@ -1,0 +1,36 @@
+import type Big from "big.js";
+import type { Field } from "../fields/field.ts";
+import type { Value } from "../fields/value.ts";
+
+export type Lookup = (id: string) => Value;
+
+/** What a formula gives. Blank is `null`, never "". Dates and times are ISO text. */
+export type Result = Big | string | boolean | readonly string[] | null;
+
+/** What is known of a result before any value is typed. `blank` is the literal "". */
+export type Kind = "number" | "text" | "boolean" | "date" | "time" | "datetime" | "multi" | "blank";
+
+/** A compiled part of a formula. */
+export interface Term {
+  readonly kind: Kind;
+  /** The field, if the term is only its id. */
+  readonly field?: Field;
+  /** The value, if the term is written out in the formula. */
+  readonly literal?: Result;
+  evaluate(lookup: Lookup): Result;
+}
+
+/** A mistake in a formula, in words for its author. Only compiling throws it. */
+export class FormulaError extends Error {}
+
+/** Keeps the recursion of parsing, compiling and evaluating well inside the stack. */
+const MAX_DEPTH = 500;
+
+export function limitDepth(depth: number): void {
+  if (depth <= MAX_DEPTH) return;
+  throw new FormulaError(`the formula nests or chains more than ${MAX_DEPTH} operations`);
+}
+
+export function constant(kind: Kind, literal: Result): Term {
+  return { kind, literal, evaluate: () => literal };
+}

@@ -1,0 +1,45 @@
+import { compileLogic } from "../../../screens/logic/logic.ts";
+
+const choices = (...codes) => codes.map((code) => ({ code, label: code }));
+
+export const FIELDS = [
+  { id: "n", type: "integer" },
+  { id: "gap", type: "integer" },
+  { id: "cost", type: "decimal" },
+  { id: "größe", type: "real" },
+  { id: "notes", type: "text" },
+  { id: "born", type: "date" },
+  { id: "seen", type: "datetime" },
+  { id: "at", type: "time" },
+  { id: "ok", type: "boolean" },
+  { id: "car", type: "choice", choices: choices("y", "n") },
+  { id: "grade", type: "choice", choices: choices("02", "10") },
+  { id: "pets", type: "multi", choices: choices("cat", "dog", "3") },
+];
+
+const VALUES = {
+  n: 7,
+  cost: "0.10",
+  größe: 1.8,
+  notes: "007",
+  born: "2000-02-29",
+  seen: "2024-02-28T12:00:00",
+  at: "09:30:00",
+  ok: true,
+  grade: "02",
+  pets: ["cat", "3"],
+};
+
+/** Compiles one more field beside the sample's, and runs its formulas on the sample's values. */
+export function run(settings) {
+  const field = { id: "x", type: "text", ...settings };
+  const faults = [];
+  const logic = compileLogic([...FIELDS, field], (_field, _setting, fault) => faults.push(fault));
+  const lookup = (id) => VALUES[id] ?? null;
+  return {
+    faults,
+    asked: logic.isAsked(field, lookup),
+    text: logic.computedText(field, lookup),
+    passes: logic.passesCheck(field, lookup),
+  };
+}
