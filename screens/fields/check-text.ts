@@ -1,26 +1,40 @@
+import { defaultText } from "./defaults.ts";
 import { textWidth } from "../grid/text.ts";
+import { brokenCheckDigit } from "./check-digits.ts";
 import type { Field } from "./field.ts";
 import { Refusal } from "./field-type.ts";
 import { encode, typeOf } from "./field-types.ts";
+import { closeUp } from "./numerals.ts";
+import { brokenPattern } from "./pattern.ts";
 import type { Value } from "./value.ts";
 
 /** The most characters in a field that has no `width`. */
-export const LONGEST_TEXT = 1000;
+export function longestText(field: Field): number {
+  return field.type === "note" ? 10_000 : 1000;
+}
 
 /** The value that a text stands for, before anything is asked of that value. */
 export function decodeText(field: Field, text: string): Value | Refusal {
-  const trimmed = text.trim();
-  if (trimmed === "") return null;
-  if (trimmed.length > LONGEST_TEXT) return tooLong(LONGEST_TEXT);
-  const value = typeOf(field).decode(trimmed, field);
-  if (value instanceof Refusal) return value;
+  const type = typeOf(field);
+  const trimmed = text.trim().replace(/\r\n?/g, "\n");
+  if (trimmed === "") return field.implicit && type.json === "number" ? 0 : null;
+  if (trimmed.length > longestText(field)) return tooLong(longestText(field));
+  const value = type.decode(trimmed, field);
+  if (value instanceof Refusal) return discreet(field, value);
   return overflow(field, encode(field, value)) ?? value;
+}
+
+/** A reason may give away the text or a part of it, so a secret field's is replaced whole. */
+export function discreet(field: Field, refusal: Refusal): Refusal {
+  return field.secret ? new Refusal(`not a valid ${field.type} value`) : refusal;
 }
 
 /** The refusal for a text that is wider than its field allows. */
 export function overflow(field: Field, text: string): Refusal | undefined {
   const limit = typeOf(field).limitedByWidth ? field.width : undefined;
-  return limit !== undefined && textWidth(text) > limit ? tooLong(limit) : undefined;
+  return limit !== undefined && textWidth(closeUp(text, field)) > limit
+    ? tooLong(limit)
+    : undefined;
 }
 
 function tooLong(limit: number): Refusal {
@@ -29,7 +43,12 @@ function tooLong(limit: number): Refusal {
 
 /** What is wrong with a value by the field's own rules, if anything. */
 export function brokenRule(field: Field, value: NonNullable<Value>): string | undefined {
-  const { min = null, max = null } = field;
+  const text = encode(field, value);
+  return brokenRange(field, value) ?? brokenPattern(field, text) ?? brokenCheckDigit(field, text);
+}
+
+function brokenRange(field: Field, value: NonNullable<Value>): string | undefined {
+  const [min, max] = [limitOf(field, "min"), limitOf(field, "max")];
   const compare = typeOf(field).compare ?? (() => 0);
   const low = min !== null && compare(value, min) < 0;
   const high = max !== null && compare(value, max) > 0;
@@ -37,4 +56,13 @@ export function brokenRule(field: Field, value: NonNullable<Value>): string | un
   if (min === null) return `must be at most ${encode(field, max)}`;
   if (max === null) return `must be at least ${encode(field, min)}`;
   return `must be at least ${encode(field, min)} and at most ${encode(field, max)}`;
+}
+
+/** The limit `today` takes in the whole of the day, where the field has a time too. */
+function limitOf(field: Field, end: "min" | "max"): Value {
+  const limit = field[end] ?? null;
+  if (limit !== "today" && limit !== "now") return limit;
+  const present = defaultText({ ...field, default: limit }, new Date());
+  if (field.type !== "datetime" || limit === "now") return present;
+  return `${present.slice(0, 10)}T${end === "max" ? "23:59:59" : "00:00"}`;
 }

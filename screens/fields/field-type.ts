@@ -26,6 +26,6 @@ export interface FieldType<V extends Value = NonNullable<Value>> {
   show?(value: V, field: Field, width: number): string;
   /** Negative if `a` comes before `b`. Only types that have an order take `min` and `max`. */
   compare?(a: V, b: V): number;
-  /** A few words on what to type, for a field that has no `help`. */
+  /** A few words on what to type, for a field that has no `help`. May be empty. */
   hint?(field: Field): string;
 }

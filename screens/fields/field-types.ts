@@ -1,12 +1,35 @@
 import type { Field } from "./field.ts";
 import type { FieldType } from "./field-type.ts";
+import { boolean } from "./types/boolean.ts";
+import { choice } from "./types/choice.ts";
 import { control } from "./types/control.ts";
+import { date } from "./types/date.ts";
+import { datetime } from "./types/datetime.ts";
+import { decimal } from "./types/decimal.ts";
 import { integer } from "./types/integer.ts";
+import { multi } from "./types/multi.ts";
+import { note } from "./types/note.ts";
+import { octal } from "./types/octal.ts";
 import { real } from "./types/real.ts";
 import { text } from "./types/text.ts";
+import { time } from "./types/time.ts";
 import type { Value } from "./value.ts";
 
-const FIELD_TYPES = { text, integer, real, control };
+const FIELD_TYPES = {
+  text,
+  note,
+  integer,
+  octal,
+  real,
+  decimal,
+  date,
+  time,
+  datetime,
+  boolean,
+  choice,
+  multi,
+  control,
+};
 
 export type FieldTypeName = keyof typeof FIELD_TYPES;
 

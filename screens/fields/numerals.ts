@@ -2,7 +2,26 @@ import { quote } from "../grid/text.ts";
 import type { Field } from "./field.ts";
 import { Refusal } from "./field-type.ts";
 
-const NUMERAL = /^([+-]?)(\d*)(?:([.,])(\d*))?(?:e([+-]?\d{1,4}))?$/i;
+// No `i` flag: it would take the Greek capital mu, which looks like M, for micro.
+const NUMERAL = /^([+-]?)(\d*)(?:([.,])(\d*))?(?:[eE]([+-]?\d{1,4}))?([a-zA-Z\u00b5\u03bc]*)$/;
+
+/** The power of ten of each suffix. M is milli, as in SPICE. */
+const SUFFIXES = new Map(
+  Object.entries({
+    t: 12,
+    g: 9,
+    meg: 6,
+    k: 3,
+    m: -3,
+    u: -6,
+    "\u00b5": -6,
+    "\u03bc": -6,
+    n: -9,
+    p: -12,
+  }),
+);
+
+const MARK_NAMES = { ".": "point", ",": "comma" };
 
 /** A number as it was typed, still exact. */
 export interface Numeral {
@@ -10,6 +29,9 @@ export interface Numeral {
   readonly exact: string;
   readonly hasMark: boolean;
   readonly hasExponent: boolean;
+  readonly hasSuffix: boolean;
+  /** The digits that were typed and belong after the mark, trailing zeros too. */
+  readonly places: number;
 }
 
 /**
@@ -23,16 +45,50 @@ export function toAscii(text: string): string {
     .replaceAll("\u2212", "-");
 }
 
-export function readNumeral(text: string, _field: Field): Numeral | Refusal {
-  const match = NUMERAL.exec(toAscii(text));
-  const [, sign, whole, mark, fraction = "", exponent] = match ?? [];
-  if (!whole && !fraction) return new Refusal(`${quote(text)} is not a number`);
-  if (mark === ",") {
-    return new Refusal(`${quote(text)} has a comma: the decimal mark here is a point`);
+/** The text without its spaces, in a field that ignores them. Elsewhere `1 2` may be two values. */
+export function closeUp(text: string, field: Field): string {
+  return field.suffixes || field.implicit ? text.replace(/[\t\p{Zs}]/gu, "") : text;
+}
+
+export function readNumeral(text: string, field: Field): Numeral | Refusal {
+  const match = NUMERAL.exec(closeUp(toAscii(text), field));
+  const [, sign, whole, mark, fraction = "", exponent, suffix = ""] = match ?? [];
+  const scale = suffix === "" ? 0 : SUFFIXES.get(suffix.toLowerCase());
+  if ((!whole && !fraction) || scale === undefined) {
+    return new Refusal(`${quote(text)} is not a number`);
   }
+  if (suffix && !takesSuffixes(field)) {
+    return new Refusal(`${quote(text)} is not a number: this field takes no unit or suffix`);
+  }
+  const own = field.decimalMark ?? ".";
+  if (mark && mark !== own) {
+    const other = MARK_NAMES[own === "." ? "," : "."];
+    return new Refusal(
+      `${quote(text)} has a ${other}: the decimal mark here is a ${MARK_NAMES[own]}`,
+    );
+  }
+  // A suffix moves the exponent. Multiplying would round twice, and miss the nearest double.
+  const power = Number(exponent ?? 0) + scale;
   return {
-    exact: `${sign === "-" ? "-" : ""}${whole || 0}.${fraction || 0}e${Number(exponent ?? 0)}`,
+    exact: `${sign === "-" ? "-" : ""}${whole || 0}.${fraction || 0}e${power}`,
     hasMark: mark !== undefined,
     hasExponent: exponent !== undefined,
+    hasSuffix: suffix !== "",
+    places: Math.max(0, fraction.length - power),
   };
+}
+
+/** A numeral that is written with a point, as this field writes it. */
+export function withMark(numeral: string, field: Field): string {
+  return numeral.replace(".", field.decimalMark ?? ".");
+}
+
+export function numeralHint(field: Field): string {
+  const mark = field.decimalMark === "," ? "Decimal comma. " : "";
+  const suffixes = takesSuffixes(field) ? "Suffixes: T G MEG (mega) K M (milli) U N P." : "";
+  return (mark + suffixes).trim();
+}
+
+function takesSuffixes(field: Field): boolean {
+  return field.suffixes ?? field.implicit ?? false;
 }

@@ -2,7 +2,7 @@ import Big from "big.js";
 import { quote } from "../../grid/text.ts";
 import type { Field } from "../field.ts";
 import { type FieldType, Refusal } from "../field-type.ts";
-import { readNumeral } from "../numerals.ts";
+import { numeralHint, readNumeral } from "../numerals.ts";
 
 export const integer: FieldType<number> = {
   json: "number",
@@ -11,14 +11,17 @@ export const integer: FieldType<number> = {
   decode(text: string, field: Field): number | Refusal {
     const numeral = readNumeral(text, field);
     if (numeral instanceof Refusal) return numeral;
+    const number = new Big(numeral.exact);
     // 1.000 is a thousand to some, and 12E3 is more likely a code than twelve thousand.
-    if (numeral.hasMark || numeral.hasExponent) {
+    const doubtful = (numeral.hasMark && !numeral.hasSuffix) || numeral.hasExponent;
+    if (doubtful || !number.round().eq(number)) {
       return new Refusal(`${quote(text)} is not a whole number`);
     }
-    return exactInteger(new Big(numeral.exact));
+    return exactInteger(number);
   },
   encode: String,
   compare: (a, b) => a - b,
+  hint: numeralHint,
 };
 
 export function exactInteger(number: Big): number | Refusal {

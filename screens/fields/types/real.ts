@@ -2,7 +2,7 @@ import Big from "big.js";
 import { quote } from "../../grid/text.ts";
 import type { Field } from "../field.ts";
 import { type FieldType, Refusal } from "../field-type.ts";
-import { readNumeral } from "../numerals.ts";
+import { numeralHint, readNumeral, withMark } from "../numerals.ts";
 
 export const real: FieldType<number> = {
   json: "number",
@@ -17,9 +17,10 @@ export const real: FieldType<number> = {
     }
     return value || 0;
   },
-  encode: String,
-  show: (value, _field, width) => fitted(value, width),
+  encode: (value, field) => withMark(String(value), field),
+  show: (value, field, width) => withMark(fitted(value, width), field),
   compare: (a, b) => a - b,
+  hint: numeralHint,
 };
 
 /** The value itself if it fits, and otherwise its exponent form with all the digits that do. */

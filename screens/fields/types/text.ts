@@ -1,12 +1,13 @@
 import { UNPRINTABLE } from "../../grid/cells.ts";
 import type { Field } from "../field.ts";
 import { type FieldType, Refusal } from "../field-type.ts";
+import { closeUp } from "../numerals.ts";
 
 export const text: FieldType<string> = {
   json: "string",
   columns: () => 40,
   limitedByWidth: true,
-  decode: decodeLine,
+  decode: (typed, field) => decodeLine(field.implicit ? closeUp(typed, field) : typed, field),
   encode: (value) => value,
 };
 

@@ -1,0 +1,16 @@
+import { quote } from "../../grid/text.ts";
+import { type FieldType, Refusal } from "../field-type.ts";
+import { toAscii } from "../numerals.ts";
+
+export const boolean: FieldType<boolean> = {
+  json: "boolean",
+  columns: () => 5,
+  decode(text: string): boolean | Refusal {
+    const word = toAscii(text);
+    if (/^(y|yes|t|true|1)$/i.test(word)) return true;
+    if (/^(n|no|f|false|0)$/i.test(word)) return false;
+    return new Refusal(`${quote(text)} is neither yes nor no`);
+  },
+  encode: (value) => (value ? "Yes" : "No"),
+  hint: () => "Y or N.",
+};

@@ -1,0 +1,95 @@
+import { quote } from "../../grid/text.ts";
+import type { Field } from "../field.ts";
+import { type FieldType, Refusal } from "../field-type.ts";
+import { toAscii } from "../numerals.ts";
+
+type Order = NonNullable<Field["order"]>;
+
+/** The digits of each part, as typed. */
+type Parts = readonly [year: string, month: string, day: string];
+
+const MONTHS =
+  "January February March April May June July August September October November December".split(
+    " ",
+  );
+
+const FORMS: Record<Order, string> = { ymd: "YYYY-MM-DD", dmy: "DD/MM/YYYY", mdy: "MM/DD/YYYY" };
+
+/** The largest month and day, as four digits. A "year" up to it may be the end of YYYYMMDD. */
+const LAST_MONTH_AND_DAY = 1231;
+
+export const date: FieldType<string> = {
+  json: "string",
+  columns: () => 10,
+  decode: decodeDate,
+  encode: (value) => value,
+  compare: compareIso,
+  hint: (field) => `${dateForm(field)}, or with the month's name.`,
+};
+
+export function dateForm(field: Field): string {
+  return FORMS[field.order ?? "ymd"];
+}
+
+/** ISO texts of one length sort as what they stand for. */
+export function compareIso(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
+export function decodeDate(text: string, field: Field): string | Refusal {
+  const refuse = (cause: string): Refusal => new Refusal(`${quote(text)} is not a date: ${cause}`);
+  const parts = readParts(toAscii(text).toLowerCase(), field.order ?? "ymd");
+  if (!parts) return refuse(`type ${dateForm(field)}`);
+  const [year, month, day] = parts;
+  if (year.length !== 4) {
+    const misplaced = day.length === 4;
+    return refuse(
+      misplaced ? "the year comes first, as in YYYY-MM-DD" : "the year needs four digits",
+    );
+  }
+  if (Number(year) === 0) return refuse("there is no year 0");
+  const name = month.length <= 2 ? MONTHS[Number(month) - 1] : undefined;
+  if (!name) return refuse(`there is no month ${month}; type ${dateForm(field)}`);
+  const last = daysIn(Number(year), Number(month));
+  if (day.length > 2 || Number(day) < 1 || Number(day) > last) {
+    return refuse(`${name} ${year} has days 1 to ${last}`);
+  }
+  return `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
+}
+
+function daysIn(year: number, month: number): number {
+  return new Date(Date.UTC(year, month, 0)).getUTCDate();
+}
+
+function readParts(text: string, order: Order): Parts | undefined {
+  if (/^\d{8}$/.test(text)) return compactParts(text, order);
+  if (/[a-z]/.test(text)) return namedParts(text);
+  const marked = /^(\d+) *年 *(\d+) *月 *(\d+) *日?$/.exec(text);
+  const [, a, b, c] = marked ?? /^(\d+)[ ./-]+(\d+)[ ./-]+(\d+)\.?$/.exec(text) ?? [];
+  if (!a || !b || !c) return undefined;
+  return arrange(a, b, c, marked || a.length === 4 ? "ymd" : order);
+}
+
+function arrange(a: string, b: string, c: string, order: Order): Parts {
+  if (order === "ymd") return [a, b, c];
+  return order === "dmy" ? [c, b, a] : [c, a, b];
+}
+
+function compactParts(digits: string, order: Order): Parts | undefined {
+  const [head, tail] = [digits.slice(0, 4), digits.slice(4)];
+  if (order === "ymd") return [head, tail.slice(0, 2), tail.slice(2)];
+  if (Number(tail) <= LAST_MONTH_AND_DAY) return undefined;
+  return arrange(head.slice(0, 2), head.slice(2), tail, order);
+}
+
+/** With the month named, the order does not matter: the year is the number with four digits. */
+function namedParts(text: string): Parts | undefined {
+  if (!/^[a-z\d][a-z\d ,./-]*$/.test(text)) return undefined;
+  const plain = text.replace(/(?<=\d)(st|nd|rd|th)\b( of\b)?/, " ");
+  const [word = "", ...otherWords] = plain.match(/[a-z]+/g) ?? [];
+  const [a, b, ...otherNumbers] = plain.match(/\d+/g) ?? [];
+  if (!a || !b || word.length < 3 || otherWords.length + otherNumbers.length > 0) return undefined;
+  const month = MONTHS.findIndex((name) => name.toLowerCase().startsWith(word)) + 1;
+  if (month === 0) return undefined;
+  return a.length === 4 ? [a, String(month), b] : [b, String(month), a];
+}

@@ -1,0 +1,48 @@
+import { quote } from "../../grid/text.ts";
+import type { Field } from "../field.ts";
+import { type FieldType, Refusal } from "../field-type.ts";
+import { toAscii } from "../numerals.ts";
+import { dateForm, decodeDate } from "./date.ts";
+import { decodeTime } from "./time.ts";
+
+const ZONE = /(?:Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)$/i;
+
+/** Programs write fractions of a second, which are kept. */
+const DATE_AND_TIME = new RegExp(
+  String.raw`^(.+?),?[ T](\d[\d:]*)((?<=:\d\d:\d\d)\.\d{1,9})?( ?[ap][.m]{0,3})? ?(${ZONE.source})?$`,
+  "i",
+);
+
+export const datetime: FieldType<string> = {
+  json: "string",
+  columns: () => 25,
+  decode(text: string, field: Field): string | Refusal {
+    const match = DATE_AND_TIME.exec(toAscii(text).replace(/ +/g, " "));
+    const [, dateText, timeText, fraction = "", half = "", zone = ""] = match ?? [];
+    if (!dateText || !timeText) {
+      return new Refusal(`${quote(text)} is not a date and time: type ${dateForm(field)} HH:MM`);
+    }
+    const day = decodeDate(dateText, field);
+    if (day instanceof Refusal) return day;
+    const clock = decodeTime(timeText + half);
+    return clock instanceof Refusal ? clock : `${day}T${clock}${fraction}${zone.toUpperCase()}`;
+  },
+  encode: (value) => value,
+  compare(a: string, b: string): number {
+    const [first, second] = [moment(a), moment(b)];
+    // Unless both name their zone, all that can be compared is what the clocks said.
+    const apart =
+      first.offset === undefined || second.offset === undefined ? 0 : first.offset - second.offset;
+    return first.clock - second.clock - apart;
+  },
+  hint: (field) => `${dateForm(field)} HH:MM.`,
+};
+
+/** What the clock said, and how far ahead of UTC it was, in milliseconds. */
+function moment(value: string): { clock: number; offset?: number } {
+  const zone = ZONE.exec(value)?.[0] ?? "";
+  const clock = Date.parse(`${value.slice(0, value.length - zone.length)}Z`);
+  if (zone === "") return { clock };
+  const minutes = Number(zone.slice(1, 3)) * 60 + Number(zone.slice(3).replace(":", ""));
+  return { clock, offset: minutes * (zone.startsWith("-") ? -60_000 : 60_000) };
+}

@@ -1,0 +1,28 @@
+import Big from "big.js";
+import { quote } from "../../grid/text.ts";
+import type { Field } from "../field.ts";
+import { type FieldType, Refusal } from "../field-type.ts";
+import { closeUp, toAscii } from "../numerals.ts";
+import { exactInteger } from "./integer.ts";
+
+const SHOWN_DIGITS = 6;
+
+export const octal: FieldType<number> = {
+  json: "number",
+  columns: () => 12,
+  limitedByWidth: true,
+  decode(text: string, field: Field): number | Refusal {
+    const [, sign, digits] = /^([+-]?)([0-7]+)$/.exec(closeUp(toAscii(text), field)) ?? [];
+    if (!digits) return new Refusal(`${quote(text)} is not octal: the digits are 0 to 7`);
+    return exactInteger(new Big(`${sign === "-" ? "-" : ""}${BigInt(`0o${digits}`)}`));
+  },
+  encode: (value) => value.toString(8),
+  show(value: number, _field: Field, width: number): string {
+    const sign = value < 0 ? "-" : "";
+    // In a narrow entry, zeros must not push the digits that matter out of sight.
+    const digits = Math.min(SHOWN_DIGITS, width - sign.length);
+    return sign + Math.abs(value).toString(8).padStart(digits, "0");
+  },
+  compare: (a, b) => a - b,
+  hint: () => "Octal: digits 0 to 7.",
+};

@@ -1,0 +1,35 @@
+import { quote } from "../../grid/text.ts";
+import { type FieldType, Refusal } from "../field-type.ts";
+import { toAscii } from "../numerals.ts";
+import { compareIso } from "./date.ts";
+
+const TIME = /^(\d{1,2}?)(?::(\d\d)(?::(\d\d))?|(\d\d))? *(?:([ap])\.?(?:m\.?)?)?$/i;
+
+export const time: FieldType<string> = {
+  json: "string",
+  columns: () => 8,
+  decode: decodeTime,
+  encode: (value) => value,
+  compare: (a, b) => compareIso(withSeconds(a), withSeconds(b)),
+  hint: () => "HH:MM, such as 14:30, 1430 or 2:30 pm.",
+};
+
+export function decodeTime(text: string): string | Refusal {
+  const refuse = (cause: string): Refusal => new Refusal(`${quote(text)} is not a time: ${cause}`);
+  const [, hours, afterColon, seconds, compact, half] = TIME.exec(toAscii(text)) ?? [];
+  // An hour alone needs am or pm: 15 may be a time that was cut short.
+  const minutes = afterColon ?? compact ?? (half && "00");
+  if (!hours || !minutes) return refuse("type HH:MM or HH:MM:SS");
+  let hour = Number(hours);
+  if (half) {
+    if (hour < 1 || hour > 12) return refuse("with am or pm, hours run from 1 to 12");
+    hour = (hour % 12) + (half.toLowerCase() === "p" ? 12 : 0);
+  }
+  if (hour > 23) return refuse("hours run from 0 to 23");
+  if (Number(minutes) > 59 || Number(seconds) > 59) return refuse("minutes and seconds run to 59");
+  return `${String(hour).padStart(2, "0")}:${minutes}${seconds ? `:${seconds}` : ""}`;
+}
+
+function withSeconds(value: string): string {
+  return `${value}:00`.slice(0, 8);
+}

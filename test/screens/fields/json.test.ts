@@ -1,0 +1,28 @@
+import { test } from "vitest";
+import { textFromJson } from "../../../screens/fields/json.ts";
+import { expectOutcome, field, WARDS } from "./fields.ts";
+
+test.each([
+  ["text", null, ""],
+  ["text", 7, /string/],
+  ["text", true, /string/],
+  ["integer", 1e21, /too large/],
+  ["integer", 1.5, /whole/],
+  ["octal", 15, "17"],
+  ["octal", "17", "17"],
+  ["real", 1.5e21, "1,5e+21"],
+  ["decimal", 1e-7, "0,0000001"],
+  ["decimal", "2.50", "2,50"],
+  ["decimal", 1e21, /as a string/],
+  ["boolean", false, "No"],
+  ["choice", 10, /string/],
+  ["choice", "East annex", "1.10"],
+  ["choice", "annex", /not one of/],
+  ["multi", [], "-"],
+  ["multi", ["None"], /not one of/],
+  ["multi", [10], /array of codes/],
+  ["multi", "None; 02", "02,no"],
+  ["multi", "annex", /not one of/],
+])("%s from %j", (type, json, outcome) => {
+  expectOutcome(textFromJson(field({ type, decimalMark: ",", choices: WARDS }), json), outcome);
+});
