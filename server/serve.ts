@@ -67,7 +67,7 @@ async function start(
   atClose(() => store.close());
   if (options.screens === undefined) await fillWithExamples(data.file("screens"));
   const library = await openLibrary(options.screens ?? data.file("screens"), store, log);
-  const services: Host = { library, records: store.records, log };
+  const services: Host = { library, records: store.records, drafts: store.drafts, log };
   checkScreen(options.screen, services);
 
   let ready = false;
@@ -84,7 +84,9 @@ async function start(
   atClose(() => sshServer.close());
 
   for (const room of rooms.values()) {
-    void mainMenu(services, options.screen)(new ProgramRoom(room, services));
+    const programRoom = new ProgramRoom(room, services);
+    void mainMenu(services, options.screen)(programRoom);
+    atClose(() => programRoom.close());
     atClose(() => room.close("The server has stopped."));
   }
   const { sshPort = DEFAULTS.sshPort, httpPort = DEFAULTS.httpPort } = options;
@@ -103,9 +105,11 @@ function roomNames({ rooms = [] }: ServeOptions): string[] {
 
 function checkScreen(name: string | undefined, { library }: Host): void {
   if (name === undefined || library.get(name)) return;
+  const [fault] = library.faultsOf(name);
+  if (fault) throw new OctetError("bad-screen", fault);
   const names = library.list().map((screen) => screen.name);
   const advice = didYouMean(name, names) || `; there are: ${names.join(", ") || "none"}`;
-  throw new OctetError("bad-setting", `There is no sound screen ${quote(name)}${advice}`);
+  throw new OctetError("bad-setting", `There is no screen ${quote(name)}${advice}`);
 }
 
 function urlOf({ host, port }: Address): string {

@@ -1,6 +1,6 @@
-import { defaultText } from "./defaults.ts";
 import { textWidth } from "../grid/text.ts";
 import { brokenCheckDigit } from "./check-digits.ts";
+import { defaultText } from "./defaults.ts";
 import type { Field } from "./field.ts";
 import { Refusal } from "./field-type.ts";
 import { encode, typeOf } from "./field-types.ts";

@@ -1,21 +1,39 @@
+import { decodeText } from "../fields/check-text.ts";
+import { defaultText } from "../fields/defaults.ts";
 import type { Field } from "../fields/field.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { typeOf } from "../fields/field-types.ts";
+import { patternFault } from "../fields/pattern.ts";
 import { quote } from "../grid/text.ts";
-import { FIELD_SETTINGS, SETTING_NAMES, type Setting } from "./field-settings.ts";
+import { readSetting } from "./read-setting.ts";
+import { FIELD_SETTINGS, SETTING_NAMES, type Setting, type SettingName } from "./settings.ts";
 import type { Part, YamlReader } from "./yaml-reader.ts";
 
-const FIELD_ID = /^\p{L}[\p{L}\p{M}\p{N}_]{0,99}$/u;
+/** An id that, painted and not described, gives its field a type. */
+export const SHORT_ID = /^[A-Z0-9]{1,2}$/;
+const LONG_ID = /^\p{L}[\p{L}\p{M}\p{N}_-]{0,99}$/u;
 
-export function readField(yaml: YamlReader, part: Part): Field | undefined {
+export function idFault(id: string): string | undefined {
+  if (SHORT_ID.test(id) || LONG_ID.test(id)) return undefined;
+  if (id.startsWith("_")) return `the id ${quote(id)} cannot start with _`;
+  return `the id ${quote(id)} must be a letter, then letters, digits, _ or -`;
+}
+
+/** A field, with the lines on which it and its settings stand. */
+export interface Described {
+  readonly field: Field;
+  readonly line: number;
+  readonly parts: ReadonlyMap<SettingName, Part>;
+}
+
+export function readField(yaml: YamlReader, part: Part): Described | undefined {
   const parts = yaml.settings(part, SETTING_NAMES);
   const idPart = parts.get("id");
   if (!idPart) return yaml.isMap(part) ? yaml.fault(part, "a field needs an id") : undefined;
   const id = yaml.text(idPart);
   if (id === undefined) return undefined;
-  if (!FIELD_ID.test(id)) {
-    return yaml.fault(idPart, `the id ${quote(id)} must be a letter, then letters, digits or _`);
-  }
+  const badId = idFault(id);
+  if (badId) return yaml.fault(idPart, badId);
 
   let field: Field = { id, type: "text", label: id };
   for (const name of SETTING_NAMES) {
@@ -23,34 +41,34 @@ export function readField(yaml: YamlReader, part: Part): Field | undefined {
     if (!given) continue;
     const setting: Setting = FIELD_SETTINGS[name];
     if (setting.types && !setting.types.includes(field.type)) {
-      yaml.fault(given, `${name} is for ${setting.types.join(", ")}; ${id} is ${field.type}`);
+      yaml.fault(given, `${name} is for ${setting.types.join(", ")}; ${id} is ${field.type}`, id);
       continue;
     }
     const value = readSetting(yaml, given, setting, field);
-    if (value !== undefined) field = { ...field, [name]: value };
-    else if (name === "type") return field; // Its other settings cannot be judged.
+    if (value !== undefined && value !== "") field = { ...field, [name]: value };
+    else if (name === "type") return { field, line: part.line, parts }; // The rest cannot be judged.
   }
-  const { min = null, max = null } = field;
-  if (min !== null && max !== null && (typeOf(field).compare?.(min, max) ?? 0) > 0) {
-    yaml.fault(parts.get("min") ?? part, `the min of ${id} is greater than its max`);
+  for (const [name, fault] of conflicts(field)) {
+    if (fault) yaml.fault(parts.get(name) ?? part, `${id}: ${fault}`, id);
   }
-  return field;
+  return { field, line: part.line, parts };
 }
 
-function readSetting(yaml: YamlReader, part: Part, setting: Setting, field: Field): unknown {
-  switch (setting.kind) {
-    case "text":
-      return yaml.text(part);
-    case "flag":
-      return yaml.flag(part);
-    case "count":
-      return yaml.count(part, setting.least, setting.most);
-    case "word":
-      return yaml.word(part, setting.words);
-    case "value": {
-      const text = yaml.text(part);
-      const value = text === undefined ? undefined : typeOf(field).decode(text, field);
-      return value instanceof Refusal ? yaml.fault(part, `${part.name}: ${value.reason}`) : value;
-    }
-  }
+/** What may be wrong with settings that are each well written. */
+function conflicts(field: Field): [SettingName, string | false | undefined][] {
+  const { min = null, max = null, pattern, type } = field;
+  const fixed =
+    min !== null && max !== null && ![min, max].some((end) => /^(today|now)$/.test(`${end}`));
+  const start = decodeText(field, defaultText(field, new Date()));
+  return [
+    ["min", fixed && (typeOf(field).compare?.(min, max) ?? 0) > 0 && "min is greater than max"],
+    [
+      "type",
+      (type === "choice" || type === "multi") && !field.choices?.length && "it needs choices",
+    ],
+    ["pattern", pattern !== undefined && patternFault(pattern)],
+    ["default", start instanceof Refusal && `default: ${start.reason}`],
+    ["default", !!field.compute && !!field.default && "a computed field can have no default"],
+    ["compute", !!field.compute && type === "control" && "a control field cannot be computed"],
+  ];
 }

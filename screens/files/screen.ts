@@ -1,10 +1,22 @@
 import type { Field } from "../fields/field.ts";
+import type { Line } from "../grid/cells.ts";
+import type { Rectangle } from "../grid/geometry.ts";
 import type { Bindings } from "../keys/bindings.ts";
+import type { Logic } from "../logic/logic.ts";
 
 export interface Page {
   readonly title: string;
   /** In the order in which they are visited. */
   readonly fields: readonly Field[];
+  /** Absent where the fields are laid out automatically. */
+  readonly painting?: Painting;
+}
+
+export interface Painting {
+  /** The protected text, with each field's brackets around a blank. */
+  readonly lines: readonly Line[];
+  /** Where each entry is, by field id. A computed field need not have one. */
+  readonly entries: ReadonlyMap<string, Rectangle>;
 }
 
 /** A screen file that has been read and found sound. */
@@ -14,9 +26,21 @@ export interface Screen {
   readonly pages: readonly Page[];
   /** The fields of every page. */
   readonly fields: readonly Field[];
+  readonly logic: Logic;
   /** Whether each page ends with a review. */
   readonly review: boolean;
+  /** Whether a correction is typed over the old value or next to it. */
+  readonly correction: "replace" | "beside";
   readonly bindings: Bindings;
   /** The text that it was read from. */
   readonly source: string;
 }
+
+/** Each is well above real use. They bound the time and memory that one file can cost. */
+export const LIMITS = {
+  characters: 4_000_000,
+  fields: 5000,
+  choices: 10_000,
+  layoutRows: 5000,
+  layoutCols: 500,
+} as const;

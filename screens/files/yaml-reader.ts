@@ -45,7 +45,10 @@ export class YamlReader {
     for (const error of [...document.errors, ...document.warnings].slice(0, 1)) {
       const message =
         error.code === "MULTIPLE_DOCS" ? "a file holds one screen only" : error.message;
-      this.fault(this.#lines.linePos(error.pos[0]), `not valid YAML: ${message}`);
+      const place = this.#lines.linePos(error.pos[0]);
+      const text = source.slice(error.pos[0] - place.col + 1).split("\n", 1)[0] ?? "";
+      const stray = text.includes("\u00a0") ? " (the line holds a no-break space)" : "";
+      this.fault(place, `not valid YAML at ${quote(text.trim())}: ${message}${stray}`);
     }
   }
 
@@ -111,6 +114,13 @@ export class YamlReader {
     const text = String(part.node.value ?? "");
     if (!UNPRINTABLE.test(text.replaceAll("\n", ""))) return text.normalize("NFC");
     return this.fault(part, `${part.name} holds a tab or another control character`);
+  }
+
+  /** The line of the file on which a row of a block of text stands. */
+  lineWithin(part: Part, row: number): number {
+    return isScalar(part.node) && part.node.type === "BLOCK_LITERAL"
+      ? part.line + 1 + row
+      : part.line;
   }
 
   /** Text on one line. */

@@ -1,15 +1,17 @@
 import { brokenRule, decodeText } from "../fields/check-text.ts";
 import type { Field } from "../fields/field.ts";
 import { Refusal } from "../fields/field-type.ts";
-import { isStored } from "../fields/field-types.ts";
+import { encode, isStored } from "../fields/field-types.ts";
 import type { Value, Values } from "../fields/value.ts";
 import type { Screen } from "../files/screen.ts";
 
 /** What stands in one field. The text may not have passed its checks. */
 export interface Entry {
   readonly text: string;
-  /** Whether the operator put it there. */
+  /** Whether the operator put it there, and no record has it yet. */
   readonly typed?: boolean;
+  /** The warning about this text that the operator has confirmed. */
+  readonly confirmed?: string;
 }
 
 /** A screen's entries and what follows from them. Keyboard, JSON and CSV all fill in these. */
@@ -17,39 +19,90 @@ export interface Answers {
   readonly screen: Screen;
   readonly entries: ReadonlyMap<string, Entry>;
   /** The entries as decoded. A field that is absent is blank. */
-  readonly values: ReadonlyMap<string, Value | Refusal>;
+  readonly decoded: ReadonlyMap<string, Value | Refusal>;
+  /** What logic puts in place of an entry: a computed value, or a blank for a skipped field. */
+  readonly derived: ReadonlyMap<string, Value | Refusal>;
+  /** The fields whose `when` does not hold. Their entries are kept, in case it holds again. */
+  readonly skipped: ReadonlySet<Field>;
 }
 
-export function noAnswers(screen: Screen): Answers {
-  return { screen, entries: new Map(), values: new Map() };
+export function answersOf(screen: Screen, entries: Iterable<[Field, Entry]> = []): Answers {
+  const implicit = screen.fields.filter((field) => field.implicit);
+  const decoded = new Map(implicit.map((field) => [field.id, decodeText(field, "")]));
+  const none = {
+    screen,
+    entries: new Map(),
+    decoded,
+    derived: new Map(),
+    skipped: new Set<Field>(),
+  };
+  return withEntries(none, entries);
 }
 
 export function withEntries(answers: Answers, changes: Iterable<[Field, Entry]>): Answers {
   const entries = new Map(answers.entries);
-  const values = new Map(answers.values);
+  const decoded = new Map(answers.decoded);
   for (const [field, entry] of changes) {
     entries.set(field.id, entry);
-    values.set(field.id, decodeText(field, entry.text));
+    // A multi that has an entry was asked, so a blank there means that none is ticked.
+    decoded.set(field.id, decodeText(field, entry.text) ?? (field.type === "multi" ? [] : null));
   }
-  return { ...answers, entries, values };
+
+  const { screen } = answers;
+  const derived = new Map<string, Value | Refusal>();
+  const skipped = new Set<Field>();
+  const next = { screen, entries, decoded, derived, skipped };
+  const lookup = (id: string): Value => answerTo(next, { id });
+  for (const field of screen.logic.order) {
+    if (!screen.logic.isAsked(field, lookup)) {
+      skipped.add(field);
+      derived.set(field.id, null);
+    } else if (field.compute) {
+      const text = screen.logic.computedText(field, lookup);
+      derived.set(field.id, decodeText({ ...field, width: undefined }, text));
+    }
+  }
+  return next;
 }
 
-export function answerTo(answers: Answers, field: Field): Value {
-  const value = answers.values.get(field.id) ?? null;
+function outcomeOf({ decoded, derived }: Answers, id: string): Value | Refusal {
+  return (derived.has(id) ? derived : decoded).get(id) ?? null;
+}
+
+export function answerTo(answers: Answers, { id }: Pick<Field, "id">): Value {
+  const value = outcomeOf(answers, id);
   return value instanceof Refusal ? null : value;
 }
 
-/** Why a field cannot be accepted as it stands. */
+/** The text that stands in a field, whether it was entered or computed. */
+export function textIn(answers: Answers, field: Field): string {
+  if (answers.derived.has(field.id)) return encode(field, answerTo(answers, field));
+  return answers.entries.get(field.id)?.text ?? "";
+}
+
+/** Why a field cannot be accepted as it stands. A soft one can be confirmed. */
 export interface Objection {
   readonly reason: string;
+  readonly soft?: boolean;
 }
 
 export function objectionTo(answers: Answers, field: Field): Objection | undefined {
-  const value = answers.values.get(field.id) ?? null;
+  if (answers.skipped.has(field)) return undefined;
+  const value = outcomeOf(answers, field.id);
   if (value instanceof Refusal) return value;
-  if (value === null) return field.required ? { reason: "a value is required" } : undefined;
-  const reason = brokenRule(field, value);
-  return reason === undefined ? undefined : { reason };
+  if (field.required && isBlankValue(value)) return { reason: "a value is required" };
+  const passes = answers.screen.logic.passesCheck(field, (id) => answerTo(answers, { id }));
+  const reason =
+    (value === null ? undefined : brokenRule(field, value)) ??
+    (passes ? undefined : (field.message ?? `the check ${field.check} fails`));
+  return reason === undefined ? undefined : { reason, soft: field.soft };
+}
+
+/** The objection to a field, unless it is a warning that has been confirmed. */
+export function openObjectionTo(answers: Answers, field: Field): Objection | undefined {
+  const objection = objectionTo(answers, field);
+  const settled = objection?.soft && objection.reason === answers.entries.get(field.id)?.confirmed;
+  return settled ? undefined : objection;
 }
 
 /** The values that a record keeps, in the screen's order. */
@@ -59,6 +112,13 @@ export function valuesOf(answers: Answers, fields = answers.screen.fields): Valu
   );
 }
 
+/** Whether nothing stands in any field but what is there for want of an entry. */
 export function isBlank(answers: Answers): boolean {
-  return answers.screen.fields.every((field) => !answers.entries.get(field.id)?.text.trim());
+  return answers.screen.fields.every(
+    (field) => !isStored(field) || field.compute || textIn(answers, field).trim() === "",
+  );
+}
+
+function isBlankValue(value: Value): boolean {
+  return value === null || (Array.isArray(value) && value.length === 0);
 }

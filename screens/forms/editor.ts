@@ -1,4 +1,4 @@
-import { graphemes } from "../grid/text.ts";
+import { clip, graphemes, textWidth } from "../grid/text.ts";
 import type { Action } from "../keys/bindings.ts";
 
 /** A text being edited. The cursor is between `before` and `after`, never inside a character. */
@@ -38,6 +38,22 @@ export function edit(editor: Editor, action: Action | undefined): Editor | undef
   if (sides) return { before: sides[0], after: sides[1], selected: false };
   if (editor.selected && action === "right") return { ...editor, selected: false };
   return editor.selected && action === "erase-right" ? editorOf("") : undefined;
+}
+
+/** Moves to the line above or below in a text of several, if there is one. */
+export function moveByLine(
+  { before, after, selected }: Editor,
+  action: Action,
+): Editor | undefined {
+  if (selected || (action !== "up" && action !== "down")) return undefined;
+  const lines = (before + after).split("\n");
+  const passed = before.split("\n");
+  const row = passed.length - 1 + (action === "up" ? -1 : 1);
+  const line = lines[row];
+  if (line === undefined) return undefined;
+  const start = clip(line, textWidth(passed.at(-1) ?? ""));
+  const reached = [...lines.slice(0, row), start].join("\n");
+  return { before: reached, after: (before + after).slice(reached.length), selected: false };
 }
 
 function first(text: string): string {

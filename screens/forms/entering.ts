@@ -1,70 +1,139 @@
-import { LONGEST_TEXT, overflow } from "../fields/check-text.ts";
-import { encode } from "../fields/field-types.ts";
+import { longestText, overflow } from "../fields/check-text.ts";
+import type { Field } from "../fields/field.ts";
+import { encode, typeOf } from "../fields/field-types.ts";
+import { valueIn } from "../fields/value.ts";
 import { UNPRINTABLE } from "../grid/cells.ts";
+import { textWidth } from "../grid/text.ts";
 import type { Action } from "../keys/bindings.ts";
-import { answerTo, objectionTo, withEntries } from "./answers.ts";
-import { type Editor, edit, insert, textOf } from "./editor.ts";
+import { answerTo, openObjectionTo, withEntries } from "./answers.ts";
+import { moveInList, pickHighlighted, withPick } from "./choosing.ts";
+import { type Editor, edit, editorOf, insert, moveByLine, textOf } from "./editor.ts";
 import { type Entering, type Form, ring, type Step, step } from "./form.ts";
-import { endPage, goBack, goForward, goTo, refuseField } from "./navigation.ts";
+import {
+  endPage,
+  goBack,
+  goForward,
+  goTo,
+  goToPageBefore,
+  object,
+  refuseField,
+  stopsOf,
+} from "./navigation.ts";
 
-/** Text typed or pasted into the field that has the cursor. */
+type Move = (form: Form, mode: Entering) => Step;
+
+/** A character typed into the field that has the cursor. */
 export function typeInField(form: Form, mode: Entering, text: string): Step {
+  if (mode.confirming && /^y$/i.test(text)) return acceptField(form, mode, moveOn);
+  if (mode.confirming && /^n$/i.test(text)) return step(goTo(form, mode.field, mode.correcting));
+  if (text === " " && mode.highlight !== undefined) {
+    return step({ ...form, mode: pickHighlighted(mode) });
+  }
+  const typed = pasteInField(form, mode, text);
+  const now = typed.form.mode;
+  const full = typed.effects.length === 0 && now.kind === "entering" && isFull(now);
+  return full ? acceptField(typed.form, now, moveOn) : typed;
+}
+
+/** Puts text in the field that has the cursor, and does nothing more whatever the text is. */
+export function pasteInField(form: Form, mode: Entering, text: string): Step {
   const { field } = mode;
-  if (UNPRINTABLE.test(text)) {
-    return refuseField(form, field, "a paste with several lines or tabs does not fit one field");
+  if (field.compute) return refuseField(form, field, "it is computed; correct an earlier field");
+  if (UNPRINTABLE.test(field.type === "note" ? text.replace(/[\n\t]/g, "") : text)) {
+    const held = /\n/.test(text) ? "several lines" : "a tab or another control character";
+    return refuseField(form, field, `the paste holds ${held}, so none of it was taken`);
   }
   const editor = insert(mode.editor, field.upper ? text.toUpperCase() : text);
   // Excess text stays, to be seen and refused. Twice the limit bounds it, and is still too long.
-  if (textOf(editor).length > 2 * LONGEST_TEXT) return refuseField(form, field, "far too long");
+  if (textOf(editor).length > 2 * longestText(field))
+    return refuseField(form, field, "far too long");
   const typed = withEditor(form, mode, editor);
   const excess = overflow(field, textOf(editor).trim());
   return excess ? ring({ ...typed, message: `${field.label}: ${excess.reason}` }) : step(typed);
 }
 
 export function actInField(form: Form, mode: Entering, action: Action): Step {
+  const inList = moveInList(mode, action);
+  if (inList) return step({ ...form, mode: inList });
+  const onLine = moveByLine(mode.editor, action);
+  if (onLine) return step(withEditor(form, mode, onLine));
   switch (action) {
     case "enter":
     case "next":
     case "down":
-      return acceptField(form, mode, moveOn);
+      return acceptField(form, withPick(mode), moveOn);
     case "transmit":
-      return acceptField(form, mode, endPage);
+      return acceptField(form, withPick(mode), endPage);
     case "previous":
     case "up":
       return goBack(keepText(form, mode), mode.field);
+    case "page-up":
+      return goToPageBefore(keepText(form, mode));
+    case "new-line":
+      if (mode.field.type === "note") return pasteInField(form, mode, "\n");
+      return refuseField(form, mode.field, "this field takes only one line");
+    case "repeat":
+      return repeat(form, mode);
     default: {
-      const editor = edit(mode.editor, action);
+      const editor = mode.field.compute ? undefined : edit(mode.editor, action);
       return editor ? step(withEditor(form, mode, editor)) : ring(form);
     }
   }
 }
 
-function withEditor(form: Form, mode: Entering, editor: Editor): Form {
-  return { ...form, mode: { ...mode, editor } };
-}
-
 /** Makes what is in the editor the field's entry, checked or not. */
 export function keepText(form: Form, { field, editor }: Entering): Form {
   const text = textOf(editor);
-  if (text === form.answers.entries.get(field.id)?.text) return form;
+  if (field.compute || text === form.answers.entries.get(field.id)?.text) return form;
   return { ...form, answers: withEntries(form.answers, [[field, { text, typed: true }]]) };
 }
 
-function acceptField(form: Form, mode: Entering, then: (form: Form, mode: Entering) => Step): Step {
+function withEditor(form: Form, { kind, field, correcting }: Entering, editor: Editor): Form {
+  return { ...form, mode: { kind, field, correcting, editor } };
+}
+
+function repeat(form: Form, mode: Entering): Step {
+  const text = encode(mode.field, valueIn(form.previous, mode.field.id));
+  if (text === "") return refuseField(form, mode.field, "no previous record has a value to repeat");
+  return pasteInField(form, { ...mode, editor: editorOf("") }, text);
+}
+
+function isFull({ field, editor }: Entering): boolean {
+  if (!field.autoAdvance || editor.after !== "") return false;
+  return textWidth(editor.before) >= fullWidth(field);
+}
+
+function fullWidth(field: Field): number {
+  if (field.type === "boolean") return 1;
+  if (field.type !== "choice") return field.width ?? typeOf(field).columns(field);
+  return (field.choices ?? []).reduce((most, { code }) => Math.max(most, textWidth(code)), 1);
+}
+
+function acceptField(form: Form, mode: Entering, then: Move): Step {
   const { field } = mode;
   const kept = keepText(form, mode);
-  const objection = objectionTo(kept.answers, field);
-  if (objection) return refuseField(form, field, objection.reason);
+  const objection = openObjectionTo(kept.answers, field);
+  const confirmed = objection?.soft && objection.reason === mode.confirming;
+  if (objection && !confirmed) return object(form, mode, objection);
 
   // The entry becomes the value as it was understood, so that a misreading can be seen.
-  const text = encode(field, answerTo(kept.answers, field));
-  const entry = { ...kept.answers.entries.get(field.id), text };
-  const next = then({ ...kept, answers: withEntries(kept.answers, [[field, entry]]) }, mode);
+  const blank = textOf(mode.editor).trim() === "";
+  const entry = {
+    ...kept.answers.entries.get(field.id),
+    text: blank ? "" : encode(field, answerTo(kept.answers, field)),
+    ...(confirmed && { confirmed: objection.reason }),
+  };
+  const accepted = { ...kept, answers: withEntries(kept.answers, [[field, entry]]) };
+  // A correction also visits the fields that it has brought into play.
+  const opened =
+    mode.correcting && stopsOf(accepted).filter((stop) => form.answers.skipped.has(stop));
+  const correcting = opened && [...(mode.correcting ?? []), ...opened];
+  const next = then(accepted, { ...mode, correcting });
   return step(next.form, { type: "accepted", field }, ...next.effects);
 }
 
 function moveOn(form: Form, { field, correcting }: Entering): Step {
   if (!correcting) return goForward(form, field);
-  const [next, ...rest] = correcting;
+  const [next, ...rest] = correcting.filter((stop) => !form.answers.skipped.has(stop));
   return next ? step(goTo(form, next, rest)) : endPage(form);
 }

@@ -1,60 +1,84 @@
 import { typeOf } from "../fields/field-types.ts";
-import type { Size } from "../grid/geometry.ts";
+import { toCells } from "../grid/cells.ts";
+import type { Rectangle, Size } from "../grid/geometry.ts";
 import type { Surface } from "../grid/grid.ts";
 import type { Sheet } from "../grid/sheet.ts";
-import { UNDERLINE } from "../grid/style.ts";
+import { DIM } from "../grid/style.ts";
+import { padEnd, shorten, textWidth } from "../grid/text.ts";
+import { drawWindow } from "../grid/window.ts";
 import { type Action, type Bindings, keysFor } from "../keys/bindings.ts";
 import { keyLabel } from "../keys/key.ts";
-import { textOf } from "./editor.ts";
-import { restingLine, shownText, viewEditor } from "./entry-view.ts";
-import { type Form, legOf } from "./form.ts";
+import { choiceWindow } from "./choice-view.ts";
+import { editorOf, textOf } from "./editor.ts";
+import { type EditorView, maskedEditor, shownText, viewEditor } from "./entry-view.ts";
+import { type Entering, type Form, legOf } from "./form.ts";
 import { type Footing, footerOf, headerOf } from "./frame.ts";
 import { layoutOf, type Slot } from "./layout.ts";
+import { drawNumbers, drawPage, entryStyle } from "./page-view.ts";
 import { REVIEW_PROMPT } from "./reviewing.ts";
-
-const HINTED: readonly [Action, string][] = [
-  ["enter", "next"],
-  ["up", "back"],
-  ["transmit", "review"],
-  ["discard", "discard"],
-  ["help", "help"],
-];
 
 export function viewForm(form: Form, size: Size, notice?: string): Sheet {
   const { page } = legOf(form);
   const layout = layoutOf(page, size.cols);
-  const header = headerOf(page.title, notice, size);
+  const header = headerOf(titleOf(form), notice, size);
   const top = header.length;
   const mode = form.mode.kind === "discarding" ? form.mode.resume : form.mode;
-  const slot = mode.kind === "entering" ? layout.get(mode.field) : undefined;
-  const editing = slot && mode.kind === "entering" && viewEditor(mode.editor, slot, UNDERLINE);
-  const resting = mode.kind === "reviewing" && mode.focus ? layout.get(mode.focus) : undefined;
+  const focused = mode.kind === "entering" ? mode.field : mode.kind === "reviewing" && mode.focus;
+  const slot = focused ? layout.get(focused) : undefined;
+  const editing = slot && mode.kind === "entering" && editingAt(form, mode, slot, size);
   const footing = footingOf(form);
+  const row = top + (slot?.row ?? 0);
 
   return {
     header,
     footer: footerOf(footing, size),
     focus: editing
-      ? { row: top + slot.row + editing.cursor.row, col: slot.col + editing.cursor.col }
-      : { row: top + (resting?.row ?? 0), col: 0 },
+      ? { row: row + editing.cursor.row, col: editing.area.col + editing.cursor.col }
+      : { row, col: 0 },
+    context: editing ? { rows: slot.rows - editing.cursor.row, cols: 1 } : undefined,
     cursorInFooter: footing.prompt !== undefined,
     draw(surface: Surface): void {
-      for (const each of layout.values()) {
-        const rows = each.row + each.rows - each.labelRow;
-        if (surface.shows(top + each.labelRow, rows)) drawSlot(surface, top, each, form);
-      }
-      if (editing) surface.overlay(editing.lines, { row: top + slot.row, col: slot.col });
+      drawPage(surface, top, page, layout, form.answers);
+      if (page.painting && mode.kind === "reviewing") drawNumbers(surface, top, layout);
+      if (!editing) return;
+      if (editing.old) surface.put(row, slot.col, toCells(editing.old, DIM));
+      surface.overlay(editing.lines, { row, col: editing.area.col });
+      const list = choiceWindow(mode, { ...editing.area, row }, surface.visible);
+      if (list) drawWindow(surface, list);
     },
   };
 }
 
-function drawSlot(surface: Surface, top: number, slot: Slot, form: Form): void {
-  for (const [at, line] of slot.label.entries()) surface.write(top + slot.labelRow + at, 0, line);
-  const text = shownText(form.answers, slot.field, slot.cols);
-  surface.put(top + slot.row, slot.col, restingLine(text, slot.cols, UNDERLINE));
+export function titleOf(form: Form): string {
+  const { title, pages } = form.answers.screen;
+  const { page } = legOf(form);
+  if (pages.length === 1) return page.title;
+  const place = `(page ${pages.indexOf(page) + 1} of ${pages.length})`;
+  return page.title === title ? `${title} ${place}` : `${title}: ${page.title} ${place}`;
 }
 
-function footingOf({ mode, message, answers }: Form): Footing {
+interface Editing extends EditorView {
+  readonly area: Rectangle;
+  /** What stands before the editor while a correction is typed beside the old value. */
+  readonly old?: string;
+}
+
+function editingAt(form: Form, mode: Entering, slot: Slot, size: Size): Editing {
+  const { field } = mode;
+  const editor = field.secret ? maskedEditor(mode.editor) : mode.editor;
+  const beside = mode.correcting && form.answers.screen.correction === "beside" && slot.rows === 1;
+  const was = beside ? shownText(form.answers, field, slot.cols) : "";
+  if (was === "") return { area: slot, ...viewEditor(editor, slot, entryStyle(field)) };
+
+  const room = Math.max(8, size.cols - slot.col - 1);
+  const old = `${shorten(was, Math.max(room - slot.cols, room >> 1) - 4)} -> `;
+  const cols = Math.min(slot.cols, room - textWidth(old));
+  const area = { ...slot, col: slot.col + textWidth(old), cols };
+  const view = viewEditor(editor.selected ? editorOf("") : editor, area, entryStyle(field));
+  return { area, old: padEnd(old, slot.cols), ...view };
+}
+
+export function footingOf({ mode, message, answers }: Form): Footing {
   switch (mode.kind) {
     case "idle":
       return { message };
@@ -64,21 +88,24 @@ function footingOf({ mode, message, answers }: Form): Footing {
       return { message, prompt: [`${REVIEW_PROMPT}:`, textOf(mode.editor)] };
     case "entering": {
       const help = mode.field.help ?? typeOf(mode.field).hint?.(mode.field);
-      return { message, help, keys: keyHints(answers.screen.bindings) };
+      return { message, help, keys: keyHints(mode, answers.screen.bindings) };
     }
   }
 }
 
-const hints = new WeakMap<Bindings, string>();
-
-function keyHints(bindings: Bindings): string {
-  const hint =
-    hints.get(bindings) ??
-    HINTED.flatMap(([action, word]) =>
-      keysFor(action, bindings)
-        .slice(0, 1)
-        .map((name) => `${keyLabel(name)} ${word}`),
-    ).join("   ");
-  hints.set(bindings, hint);
-  return hint;
+function keyHints({ field, highlight }: Entering, bindings: Bindings): string {
+  const hint = (action: Action, word: string): string[] =>
+    keysFor(action, bindings)
+      .slice(0, 1)
+      .map((name) => `${keyLabel(name)} ${word}`);
+  const inList = highlight !== undefined;
+  return [
+    ...hint("enter", "next"),
+    ...(field.choices && !inList ? hint("page-down", "list") : []),
+    ...(inList ? [field.type === "multi" ? "Space tick" : "Space pick"] : []),
+    ...(field.type === "note" ? hint("new-line", "new line") : []),
+    ...hint("up", "back"),
+    ...hint("transmit", "review"),
+    ...hint("help", "help"),
+  ].join("   ");
 }

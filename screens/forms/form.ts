@@ -1,7 +1,9 @@
+import { defaultText } from "../fields/defaults.ts";
 import type { Field } from "../fields/field.ts";
-import type { Values } from "../fields/value.ts";
+import { encode } from "../fields/field-types.ts";
+import { type Values, valueIn } from "../fields/value.ts";
 import type { Page, Screen } from "../files/screen.ts";
-import { type Answers, noAnswers } from "./answers.ts";
+import { type Answers, answersOf, type Entry } from "./answers.ts";
 import type { Editor } from "./editor.ts";
 
 /** A form being filled in. It never changes: a key makes a new one, and a list of effects. */
@@ -37,6 +39,10 @@ export interface Entering {
   readonly editor: Editor;
   /** Present during a correction: the fields that remain before the review returns. */
   readonly correcting?: readonly Field[];
+  /** The warning that the operator is being asked to confirm. */
+  readonly confirming?: string;
+  /** The place in the list of choices, once the operator has moved into it. */
+  readonly highlight?: number;
 }
 
 export interface Reviewing {
@@ -69,9 +75,20 @@ export interface Step {
   readonly effects: readonly Effect[];
 }
 
-export function newForm(screen: Screen, previous: Values = {}): Form {
+export interface Start {
+  readonly previous?: Values;
+  readonly now?: Date;
+}
+
+/** A form that holds its defaults, and what it carries over from the previous record. */
+export function newForm(screen: Screen, { previous = {}, now = new Date() }: Start = {}): Form {
+  const entries = screen.fields.flatMap((field): [Field, Entry][] => {
+    const carried = field.carry ? encode(field, valueIn(previous, field.id)) : "";
+    const text = carried || defaultText(field, now);
+    return text === "" ? [] : [[field, { text }]];
+  });
   return {
-    answers: noAnswers(screen),
+    answers: answersOf(screen, entries),
     route: routeOf(screen),
     leg: 0,
     review: screen.review,

@@ -1,6 +1,6 @@
 import type { Field } from "../fields/field.ts";
 import { typeOf } from "../fields/field-types.ts";
-import type { Page } from "../files/screen.ts";
+import type { Page, Painting } from "../files/screen.ts";
 import { clamp, type Rectangle } from "../grid/geometry.ts";
 import { textWidth, wrap } from "../grid/text.ts";
 
@@ -19,6 +19,7 @@ export type Layout = ReadonlyMap<Field, Slot>;
 const NARROW = 40;
 const SHORTEST_LABEL = 8;
 const GAP = 2;
+const NOTE_ROWS = 3;
 /** Layouts kept for each page. A room has eight sizes at most, but a resize passes through many. */
 const SIZES_KEPT = 16;
 
@@ -30,13 +31,23 @@ export function layoutOf(page: Page, cols: number): Layout {
   let layout = byCols.get(cols);
   if (!layout) {
     if (byCols.size >= SIZES_KEPT) byCols.clear();
-    layout = layOut(page, cols);
+    layout = page.painting ? painted(page, page.painting) : automatic(page, cols);
     layouts.set(page, byCols.set(cols, layout));
   }
   return layout;
 }
 
-function layOut({ fields }: Page, cols: number): Layout {
+function painted({ fields }: Page, { entries }: Painting): Layout {
+  const layout = new Map<Field, Slot>();
+  for (const [index, field] of fields.entries()) {
+    const entry = entries.get(field.id);
+    if (entry)
+      layout.set(field, { ...entry, field, number: index + 1, label: [], labelRow: entry.row });
+  }
+  return layout;
+}
+
+function automatic({ fields }: Page, cols: number): Layout {
   const stacked = cols < NARROW;
   const digits = Math.max(stacked ? 1 : 2, String(fields.length).length);
   const indent = digits + ". ".length;
@@ -54,10 +65,19 @@ function layOut({ fields }: Page, cols: number): Layout {
       (line, at) => (at === 0 ? `${number}. ` : "").padStart(indent) + line,
     );
     const row = labelRow + label.length - (stacked ? 0 : 1);
+    const rows = field.lines ?? (field.type === "note" ? NOTE_ROWS : 1);
     // The last column stays free, for the cursor after a full entry.
-    const width = clamp(field.width ?? typeOf(field).columns(field), 1, cols - col - 1);
-    layout.set(field, { field, number, label, labelRow, row, col, rows: 1, cols: width });
-    labelRow = row + 1;
+    const width = clamp(columnsOf(field), 1, cols - col - 1);
+    layout.set(field, { field, number, label, labelRow, row, col, rows, cols: width });
+    labelRow = row + rows;
   }
   return layout;
+}
+
+/** `width` narrows only an entry whose value it limits. A date or a label gets the room it needs. */
+function columnsOf(field: Field): number {
+  const type = typeOf(field);
+  const exact = type.limitedByWidth || field.type === "real" || field.type === "note";
+  const needed = type.columns(field);
+  return exact ? (field.width ?? needed) : Math.max(field.width ?? 0, needed);
 }

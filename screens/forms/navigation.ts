@@ -1,11 +1,13 @@
 import type { Field } from "../fields/field.ts";
-import { isBlank, objectionTo } from "./answers.ts";
+import { sentence } from "../grid/text.ts";
+import { isBlank, type Objection, openObjectionTo, textIn } from "./answers.ts";
 import { editorOf } from "./editor.ts";
-import { type Form, legOf, refuse, ring, type Step, step } from "./form.ts";
+import { type Entering, type Form, legOf, refuse, ring, type Step, step } from "./form.ts";
 
 /** The fields of a leg at which the cursor stops. */
 export function stopsOf(form: Form, leg = form.leg): Field[] {
-  return [...(form.route[leg]?.fields ?? [])];
+  const fields = form.route[leg]?.fields ?? [];
+  return fields.filter((field) => !field.compute && !form.answers.skipped.has(field));
 }
 
 /** Puts the cursor in a field of the route, where typing replaces what it holds. */
@@ -13,7 +15,7 @@ export function goTo(form: Form, field: Field, correcting?: readonly Field[]): F
   const leg = legOf(form).fields.includes(field)
     ? form.leg
     : form.route.findIndex(({ fields }) => fields.includes(field));
-  const editor = editorOf(form.answers.entries.get(field.id)?.text ?? "", true);
+  const editor = editorOf(textIn(form.answers, field), true);
   const mode = { kind: "entering", field, editor, correcting } as const;
   return { ...form, leg: leg < 0 ? form.leg : leg, mode, message: undefined };
 }
@@ -27,8 +29,15 @@ export function begin(form: Form, from = 0): Step {
   for (let leg = from; leg < form.route.length; leg++) {
     const [first] = stopsOf(form, leg);
     if (first) return step(goTo({ ...form, leg }, first));
+    if (form.review && hasSomethingToRead(form, leg)) return step(toReview({ ...form, leg }));
   }
   return from === 0 ? step(toReview(form)) : submit(form);
+}
+
+/** A page of results or instructions is shown. One whose every field is skipped is not. */
+function hasSomethingToRead(form: Form, leg: number): boolean {
+  const fields = form.route[leg]?.fields ?? [];
+  return fields.length === 0 || fields.some((field) => !form.answers.skipped.has(field));
 }
 
 /** Goes to the stop after `field`, or past the end of the page. */
@@ -41,8 +50,9 @@ export function goForward(form: Form, field: Field): Step {
 
 /** Goes to the stop before `field`, on an earlier page if need be. */
 export function goBack(form: Form, field: Field): Step {
-  const stops = stopsOf(form);
-  const previous = stops[stops.indexOf(field) - 1];
+  const { fields } = legOf(form);
+  const earlier = new Set(fields.slice(0, fields.indexOf(field)));
+  const previous = stopsOf(form).findLast((stop) => earlier.has(stop));
   return previous ? step(goTo(form, previous)) : goToPageBefore(form);
 }
 
@@ -79,10 +89,20 @@ function submit(form: Form): Step {
 
 function reopenFault(form: Form, fields: readonly Field[]): Step | undefined {
   for (const field of fields) {
-    const objection = objectionTo(form.answers, field);
-    if (objection) return refuseField(goTo(form, field, []), field, objection.reason);
+    const objection = openObjectionTo(form.answers, field);
+    if (!objection) continue;
+    const reopened = goTo(form, field, []);
+    return object(reopened, reopened.mode as Entering, objection);
   }
   return undefined;
+}
+
+/** Refuses the field that has the cursor, or asks that a warning about it be confirmed. */
+export function object(form: Form, mode: Entering, { reason, soft }: Objection): Step {
+  if (!soft) return refuseField({ ...form, mode }, mode.field, reason);
+  const asking = { ...form, mode: { ...mode, confirming: reason } };
+  const question = "Enter or Y confirms it, N retypes it.";
+  return refuse(asking, `Warning. ${mode.field.label}: ${sentence(reason)} ${question}`);
 }
 
 export function refuseField(form: Form, field: Field, reason: string): Step {

@@ -1,7 +1,7 @@
 import { actionOf } from "../keys/bindings.ts";
 import { type Key, keyLabel } from "../keys/key.ts";
 import type { Answers } from "./answers.ts";
-import { actInField, keepText, typeInField } from "./entering.ts";
+import { actInField, keepText, pasteInField, typeInField } from "./entering.ts";
 import {
   type Discarding,
   type Entering,
@@ -21,10 +21,14 @@ export function press(form: Form, key: Key): Step {
   if (key.name === "invalid") return refuse(form, key.reason);
   if (key.name === "text" || key.name === "paste") {
     if (mode.kind === "reviewing") return typeAtReview(form, mode, key.text);
+    if (key.name === "text") return typeInField(form, mode, key.text);
     // A line copied from a file or a spreadsheet brings its line end along.
-    return typeInField(form, mode, key.text.replace(/\n$/, ""));
+    return pasteInField(form, mode, key.text.replace(/\n$/, ""));
   }
 
+  if (key.name === "escape" && mode.kind === "entering" && mode.highlight !== undefined) {
+    return step({ ...form, mode: { ...mode, highlight: undefined } });
+  }
   const action = actionOf(key, form.answers.screen.bindings);
   // Scanners separate the parts of a code with control characters. Ignoring one would join them.
   if (!action) return refuse(form, `The key ${keyLabel(key.name)} has no use here.`);

@@ -6,4 +6,4 @@ fields:
   - { id: state, label: State, width: 2, upper: true }
   - { id: postcode, label: Postcode, width: 10, upper: true }
   - { id: id_number, label: ID number, width: 12 }
-  - { id: born, label: Date of birth, width: 10 }
+  - { id: born, label: Date of birth, type: date, order: mdy, max: today }

@@ -32,6 +32,7 @@ export async function findRecords(sql: Sql, filter: Filter): Promise<SavedRecord
       "records.operator",
       "submitted_at as submittedAt",
       "values_json",
+      "warnings_json",
     ]);
   if (id !== undefined) query = query.where("id", "=", id);
   if (key !== undefined) query = query.where("key", "=", key);
@@ -39,5 +40,9 @@ export async function findRecords(sql: Sql, filter: Filter): Promise<SavedRecord
   if (room !== undefined) query = query.where("room", "=", room);
   if (after !== undefined) query = query.where("id", ">", after);
   const rows = await query.orderBy("id", order).limit(limit).execute();
-  return rows.map(({ values_json, ...row }) => ({ ...row, values: JSON.parse(values_json) }));
+  return rows.map(({ values_json, warnings_json, ...row }) => ({
+    ...row,
+    values: JSON.parse(values_json),
+    ...(warnings_json && { warnings: JSON.parse(warnings_json) }),
+  }));
 }

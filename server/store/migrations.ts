@@ -75,4 +75,5 @@ async function addDraftsAndUniqueValues({ schema }: Sql): Promise<void> {
     .on("records")
     .columns(["screen", "room", "id"])
     .execute();
+  await schema.alterTable("revisions").addColumn("warnings_json", "text").execute();
 }

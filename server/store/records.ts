@@ -27,6 +27,7 @@ async function save(sql: Sql, record: NewRecord): Promise<SavedRecord> {
 
   const id = await nextNumber(sql, "records", "id");
   const revision = 1;
+  const warnings = record.warnings?.length ? record.warnings : undefined;
   const at = new Date().toISOString();
   await sql
     .insertInto("records")
@@ -40,11 +41,23 @@ async function save(sql: Sql, record: NewRecord): Promise<SavedRecord> {
       revision,
       screen_version: screenVersion,
       values_json: JSON.stringify(values),
+      warnings_json: warnings ? JSON.stringify(warnings) : null,
       operator,
       at,
     })
     .execute();
   await claimUniqueValues(sql, { id, screen, values });
   if (key !== undefined) await dropDraft(sql, key);
-  return { id, screen, screenVersion, revision, room, terminal, operator, submittedAt: at, values };
+  return {
+    id,
+    screen,
+    screenVersion,
+    revision,
+    room,
+    terminal,
+    operator,
+    submittedAt: at,
+    values,
+    ...(warnings && { warnings }),
+  };
 }

@@ -37,6 +37,7 @@ interface RevisionRow {
   revision: number;
   screen_version: number;
   values_json: string;
+  warnings_json: string | null;
   operator: string;
   reason: string | null;
   at: string;

@@ -17,7 +17,8 @@ async function saved(room: Room): Promise<boolean> {
     return true;
   } catch (error) {
     if (!(error instanceof OctetError)) throw error;
-    room.refuse(`Not saved: ${error.message}`);
+    const [fault] = error.faults;
+    room.refuse(fault?.field ?? null, fault?.field ? fault.message : `Not saved: ${error.message}`);
     return false;
   }
 }

@@ -1,6 +1,10 @@
+import { sentence } from "../../screens/grid/text.ts";
+import { actionOf } from "../../screens/keys/bindings.ts";
 import type { Key } from "../../screens/keys/key.ts";
 import type { Author } from "../rooms/keyboard.ts";
 import type { LiveRoom } from "../rooms/live-room.ts";
+import { DraftKeeper } from "./draft-keeper.ts";
+import type { Host } from "./host.ts";
 
 /** Unwinds a sub-program that the operator has left with Ctrl-C. `Room.run` catches it. */
 export class Cancelled extends Error {
@@ -13,12 +17,16 @@ export const DROPPED = "The rest of that input was dropped.";
 /** A program's side of the keyboard: the keys, and the means to answer whoever typed them. */
 export class Console {
   readonly live: LiveRoom;
+  readonly host: Host;
+  readonly drafts: DraftKeeper;
   /** Who typed the last key read. */
   author: Author | undefined;
   /** How many sub-programs are running, one inside the other. */
   depth = 0;
 
-  constructor(live: LiveRoom) {
+  constructor(live: LiveRoom, host: Host) {
+    this.host = host;
+    this.drafts = new DraftKeeper(live.name, host);
     this.live = live;
   }
 
@@ -27,7 +35,8 @@ export class Console {
       const stroke = await this.live.keyboard.next();
       if (!stroke) continue;
       this.author = stroke.author;
-      return stroke.key;
+      if (actionOf(stroke.key, this.live.stage.bindings) !== "printer") return stroke.key;
+      this.live.togglePrinter();
     }
   }
 
@@ -39,8 +48,8 @@ export class Console {
   refuse(message: string | undefined, amend: (message: string) => void): void {
     this.ring();
     if (!this.author) return;
-    const sentence = message ? message.replace(/(?<![.?!])$/, ".") : "";
-    this.live.keyboard.dropBurst(this.author, () => amend(`${sentence} ${DROPPED}`.trim()));
+    const amended = message ? `${sentence(message)} ${DROPPED}` : DROPPED;
+    this.live.keyboard.dropBurst(this.author, () => amend(amended));
   }
 
   /** Backs out of a sub-program. With nothing to go back to, the operator leaves the room. */

@@ -1,40 +1,52 @@
 import { messageOf } from "../../screens/errors.ts";
 import type { Field } from "../../screens/fields/field.ts";
 import type { Values } from "../../screens/fields/value.ts";
-import { answerTo, valuesOf, withEntries } from "../../screens/forms/answers.ts";
-import { type Form, newForm, refuse, type Step } from "../../screens/forms/form.ts";
+import { answerTo, type Entry, valuesOf, withEntries } from "../../screens/forms/answers.ts";
+import { draftOf } from "../../screens/forms/draft.ts";
+import { type Effect, type Form, newForm, refuse, type Step } from "../../screens/forms/form.ts";
 import { viewForm } from "../../screens/forms/form-view.ts";
-import { begin, refuseField, toReview } from "../../screens/forms/navigation.ts";
-import { press } from "../../screens/forms/press.ts";
+import { begin, goTo, refuseField, toReview } from "../../screens/forms/navigation.ts";
+import { pageText } from "../../screens/forms/page-view.ts";
+import { holdsTyping, press } from "../../screens/forms/press.ts";
 import type { ServedScreen } from "../storage/library.ts";
+import type { SavedRecord } from "../storage/records.ts";
 import type { Console } from "./console.ts";
+
+export interface SessionStart {
+  readonly screen: ServedScreen;
+  readonly form: Form;
+  /** The key of the draft that the form comes from. */
+  readonly key?: string;
+  readonly notice?: string;
+}
 
 /** A form on a room's stage: feeds it keys, and carries out its effects. */
 export class FormSession {
   readonly screen: ServedScreen;
+  /** Names what is being typed: first its draft, and then its record. */
+  key: string;
+  notice: string | undefined;
   readonly #console: Console;
   #form: Form;
-  #notice: string | undefined;
+  /** Whether a draft may have been stored under the key. */
+  #drafted: boolean;
 
-  constructor(console: Console, screen: ServedScreen, notice?: string) {
+  constructor(console: Console, { screen, form, key, notice }: SessionStart) {
     this.#console = console;
     this.screen = screen;
-    this.#form = newForm(screen);
-    this.#notice = notice;
+    this.#form = form;
+    this.key = key ?? crypto.randomUUID();
+    this.#drafted = key !== undefined;
+    this.notice = notice;
   }
 
-  get notice(): string | undefined {
-    return this.#notice;
-  }
-
-  announce(notice: string): void {
-    this.#notice = notice;
-    this.show();
+  get form(): Form {
+    return this.#form;
   }
 
   show(form = this.#form): void {
     this.#form = form;
-    const notice = this.#notice;
+    const { notice } = this;
     const { name, bindings } = this.screen;
     this.#console.live.stage.show({
       view: (size) => viewForm(form, size, notice),
@@ -48,48 +60,113 @@ export class FormSession {
     for (;;) {
       const key = await this.#console.key();
       const before = this.#form;
-      const step = this.#vetted(before, press(before, key));
+      let step = press(before, key);
+      const field = step.effects.find((effect) => effect.type === "accepted")?.field;
+      if (field) step = await this.#vet(before, step, field);
+      this.#noteDraft();
       this.#apply(step);
       if (step.effects.some(({ type }) => type === "submitted")) return valuesOf(step.form.answers);
     }
   }
 
-  refuse(message: string): void {
-    this.#apply(refuse(toReview(this.#form), message));
+  /** Sends the form back to a field, or else to its review. */
+  refuse(message: string, field?: Field): void {
+    const form = this.#form;
+    const typable = field && !field.compute;
+    this.#apply(
+      typable
+        ? refuseField(goTo(form, field, []), field, message)
+        : refuse(toReview(form), message),
+    );
   }
 
-  /** Turns a step that accepts a field into a refusal, if the room cannot do what it asks. */
-  #vetted(before: Form, step: Step): Step {
-    const field = step.effects.find((effect) => effect.type === "accepted")?.field;
-    if (field?.type !== "control") return step;
+  /** What is on the form stays there, but is no longer anything that could be lost. */
+  saved(record: SavedRecord): void {
+    this.#console.drafts.forget(this.key);
+    this.#rekey();
+    this.notice = `Saved record ${record.id}`;
+    const { answers } = this.#form;
+    const entries = new Map(
+      [...answers.entries].map(([id, { text }]): [string, Entry] => [id, { text }]),
+    );
+    this.show({ ...this.#form, answers: { ...answers, entries }, previous: record.values });
+  }
+
+  /** The form is done with, saved or not. */
+  end(): void {
+    if (this.#drafted) this.#console.drafts.drop(this.key);
+    this.#rekey();
+  }
+
+  #rekey(): void {
+    this.key = crypto.randomUUID();
+    this.#drafted = false;
+  }
+
+  #noteDraft(): void {
+    const { key, screen } = this;
+    this.#drafted = true;
+    this.#console.drafts.note(key, () => {
+      if (key !== this.key || !holdsTyping(this.#form)) return undefined;
+      return {
+        key,
+        screen: screen.name,
+        screenVersion: screen.version,
+        content: draftOf(this.#form),
+      };
+    });
+  }
+
+  /** Turns a step that accepts a field into a refusal, if more than the form objects to it. */
+  async #vet(before: Form, step: Step, field: Field): Promise<Step> {
+    const value = answerTo(step.form.answers, field);
+    if (value === null) return step;
+    if (field.type === "control") return this.#handOver(before, step, field, Number(value));
+    if (!field.unique) return step;
+    // If the store cannot be asked now, typing goes on: the save checks again.
+    const { records } = this.#console.host;
+    const holder = await records.holderOf(this.screen.name, field.id, value).catch(() => undefined);
+    return holder === undefined
+      ? step
+      : refuseField(before, field, `already used in record ${holder}`);
+  }
+
+  #handOver(before: Form, step: Step, field: Field, terminal: number): Step {
     try {
-      return { ...step, form: this.#handOver(step.form, field) };
+      this.#console.passControl(terminal);
     } catch (error) {
       return refuseField(before, field, messageOf(error));
     }
-  }
-
-  /** The number does not stay, or the next Enter there would hand over again. */
-  #handOver(form: Form, field: Field): Form {
-    const terminal = answerTo(form.answers, field);
-    if (typeof terminal === "number") this.#console.passControl(terminal);
-    return { ...form, answers: withEntries(form.answers, [[field, { text: "" }]]) };
+    // The number does not stay, or the next Enter there would hand over again.
+    const answers = withEntries(step.form.answers, [[field, { text: "" }]]);
+    return { ...step, form: { ...step.form, answers } };
   }
 
   #apply({ form, effects }: Step): void {
     this.show(form);
-    for (const { type } of effects) {
-      if (type === "bell") this.#console.ring();
-      if (type === "cancelled") this.#console.cancel();
-      if (type === "discarded") this.#discard();
-      if (type === "refused") {
-        this.#console.refuse(form.message, (message) => this.show({ ...this.#form, message }));
-      }
-    }
+    for (const effect of effects) this.#carryOut(effect, form);
   }
 
-  #discard(): void {
-    this.#notice = "Form discarded";
-    this.show(begin(newForm(this.screen)).form);
+  #carryOut(effect: Effect, form: Form): void {
+    const { printer } = this.#console.live;
+    switch (effect.type) {
+      case "bell":
+        this.#console.ring();
+        break;
+      case "refused":
+        this.#console.refuse(form.message, (message) => this.show({ ...this.#form, message }));
+        break;
+      case "page-accepted":
+        if (printer.on) printer.print(pageText(effect.page, form.answers));
+        break;
+      case "discarded":
+        this.end();
+        this.notice = "Form discarded";
+        this.show(begin(newForm(this.screen, { previous: form.previous })).form);
+        break;
+      case "cancelled":
+        this.#console.cancel();
+        break;
+    }
   }
 }

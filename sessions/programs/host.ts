@@ -1,4 +1,5 @@
 import type { Log } from "../log.ts";
+import type { DraftStore } from "../storage/drafts.ts";
 import type { ScreenLibrary } from "../storage/library.ts";
 import type { RecordStore } from "../storage/records.ts";
 
@@ -6,5 +7,6 @@ import type { RecordStore } from "../storage/records.ts";
 export interface Host {
   readonly library: ScreenLibrary;
   readonly records: RecordStore;
+  readonly drafts: DraftStore;
   readonly log: Log;
 }

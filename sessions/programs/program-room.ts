@@ -1,12 +1,13 @@
 import { OctetError } from "../../screens/errors.ts";
 import type { Values } from "../../screens/fields/value.ts";
-import { quote } from "../../screens/grid/text.ts";
+import { checkValues } from "../../screens/forms/check-record.ts";
 import type { LiveRoom } from "../rooms/live-room.ts";
 import type { SavedRecord } from "../storage/records.ts";
 import { Cancelled, Console } from "./console.ts";
-import { FormSession } from "./form-session.ts";
+import type { FormSession } from "./form-session.ts";
 import type { Host } from "./host.ts";
 import { runMenu } from "./menu-session.ts";
+import { openForm } from "./open-form.ts";
 import type { Room } from "./room.ts";
 
 /** The `Room` that one run of a program gets. */
@@ -18,38 +19,49 @@ export class ProgramRoom implements Room {
 
   constructor(live: LiveRoom, host: Host) {
     this.name = live.name;
-    this.#console = new Console(live);
+    this.#console = new Console(live, host);
     this.#host = host;
   }
 
   async show(name: string): Promise<void> {
-    const screen = this.#host.library.get(name);
-    if (!screen) throw new OctetError("not-found", `There is no screen ${quote(name)}.`);
-    const notice = this.#session?.screen.name === name ? this.#session.notice : undefined;
-    this.#session = new FormSession(this.#console, screen, notice);
-    this.#session.show();
+    const session = await openForm(this.#console, name, this.#session);
+    this.#session?.end();
+    this.#session = session;
+    session.show();
   }
 
   async read(): Promise<Values> {
     return this.#shown().read();
   }
 
-  refuse(message: string): void {
-    this.#shown().refuse(message);
+  refuse(id: string | null, message: string): void {
+    const session = this.#shown();
+    session.refuse(
+      message,
+      session.screen.fields.find((field) => field.id === id),
+    );
+  }
+
+  /** Writes what is still to be written of the room's drafts. */
+  close(): Promise<void> {
+    return this.#console.drafts.flush();
   }
 
   async save(values: Values): Promise<SavedRecord> {
     const session = this.#shown();
     const { author } = this.#console;
+    const checked = checkValues(session.screen, values);
     const record = await this.#host.records.save({
       screen: session.screen.name,
       screenVersion: session.screen.version,
       room: this.name,
       terminal: author?.number ?? null,
       operator: author?.operator ?? "program",
-      values,
+      key: session.key,
+      values: checked.values,
+      warnings: checked.warnings,
     });
-    session.announce(`Saved record ${record.id}`);
+    session.saved(record);
     return record;
   }
 
@@ -62,13 +74,16 @@ export class ProgramRoom implements Room {
   ): Promise<Result | undefined> {
     const { stage } = this.#console.live;
     const [showing, session] = [stage.showing, this.#session];
-    this.#session = undefined;
+    this.#session = undefined as FormSession | undefined;
     this.#console.depth++;
     try {
-      return await program(this);
+      const result = await program(this);
+      this.#session?.end();
+      return result;
     } catch (error) {
-      if (error instanceof Cancelled) return undefined;
-      throw error;
+      if (!(error instanceof Cancelled)) throw error;
+      this.#session?.end();
+      return undefined;
     } finally {
       this.#console.depth--;
       this.#session = session;

@@ -11,8 +11,8 @@ export interface Room {
   show(screen: string): Promise<void>;
   /** Lets the operator fill in the form, and gives its values, typed and checked, by field id. */
   read(): Promise<Values>;
-  /** Sends the form back with a message. The next `read` goes on from there. */
-  refuse(message: string): void;
+  /** Sends the form back to a field, or with `null` to its review. The next `read` goes on there. */
+  refuse(field: string | null, message: string): void;
   /** Saves a record of the screen on show. It is on disk when this resolves. */
   save(values: Values): Promise<SavedRecord>;
   /** Shows a numbered menu, and gives the index of the item picked. */

@@ -1,7 +1,8 @@
-import { drawBox } from "../../screens/grid/box.ts";
 import { clamp, type Size } from "../../screens/grid/geometry.ts";
 import { Grid, type Picture } from "../../screens/grid/grid.ts";
+import { linesOf } from "../../screens/grid/sheet.ts";
 import { padEnd, textWidth, wrap } from "../../screens/grid/text.ts";
+import { drawWindow } from "../../screens/grid/window.ts";
 import { ACTIONS, type Action, type Bindings, keysFor } from "../../screens/keys/bindings.ts";
 import { keyLabel } from "../../screens/keys/key.ts";
 
@@ -44,9 +45,8 @@ export function withHelp(picture: Picture, size: Size, bindings: Bindings, first
   const rows = lines.length + 2;
   const area = { row: (size.rows - rows) >> 1, col: (size.cols - cols) >> 1, rows, cols };
   const grid = new Grid(size, picture.lines);
-  const surface = grid.surface();
   const more = start + lines.length < all.length;
-  drawBox(surface, area, `Help: ${more ? "Down for more, " : ""}Enter closes`);
-  for (const [at, line] of lines.entries()) surface.write(area.row + 1 + at, area.col + 2, line);
+  const title = `Help: ${more ? "Down for more, " : ""}Enter closes`;
+  drawWindow(grid.surface(), { ...area, title, lines: linesOf(lines.map((line) => ` ${line}`)) });
   return { lines: grid.lines, cursor: { row: Math.max(0, area.row), col: area.col } };
 }

@@ -10,6 +10,7 @@ import { routeKeys } from "./commands.ts";
 import { withHelp } from "./help.ts";
 import { type Author, Keyboard } from "./keyboard.ts";
 import type { Member } from "./member.ts";
+import { Printer } from "./printer.ts";
 import { SEATS, Seating } from "./seating.ts";
 import { Stage } from "./stage.ts";
 import { statusText } from "./status-line.ts";
@@ -25,6 +26,7 @@ export class LiveRoom implements OpenRoom {
   readonly name: string;
   readonly seating = new Seating();
   readonly keyboard = new Keyboard();
+  readonly printer = new Printer();
   readonly stage = new Stage(() => this.changed());
   readonly #log: Log;
   readonly #statusLines = new Map<Member, Line>();
@@ -82,6 +84,15 @@ export class LiveRoom implements OpenRoom {
     return linesText(this.stage.picture(USUAL_PICTURE).lines);
   }
 
+  printout(): string {
+    return this.printer.text();
+  }
+
+  togglePrinter(): void {
+    this.printer.on = !this.printer.on;
+    this.reseated();
+  }
+
   passControl(terminal: number): void {
     const from = this.seating.holder;
     const to = this.seating.passTo(terminal);
@@ -124,7 +135,7 @@ export class LiveRoom implements OpenRoom {
     this.#paintDue ??= setImmediate(() => this.#paint());
   }
 
-  /** Who sits where, who holds control or who asks for it has changed. */
+  /** Something has changed that every status line shows, such as who sits where. */
   reseated(): void {
     this.#statusLines.clear();
     this.#newsDue = true;
@@ -168,7 +179,7 @@ export class LiveRoom implements OpenRoom {
       picture = withHelp(picture, size, this.stage.bindings, member.help);
     }
     const status =
-      this.#statusLines.get(member) ?? toCells(statusText(member, this.seating, cols - 1), REVERSE);
+      this.#statusLines.get(member) ?? toCells(statusText(member, this, cols - 1), REVERSE);
     this.#statusLines.set(member, status);
     member.terminal.show({ lines: [...picture.lines, status], cursor: picture.cursor });
   }

@@ -1,4 +1,5 @@
 import type { Value, Values } from "../../screens/fields/value.ts";
+import type { Warning } from "../../screens/forms/check-record.ts";
 
 /** The latest revision of a saved screenful. */
 export interface SavedRecord {
@@ -13,12 +14,14 @@ export interface SavedRecord {
   /** When the record was first saved, in UTC. */
   readonly submittedAt: string;
   readonly values: Values;
+  /** The soft checks that it fails, if there are any. */
+  readonly warnings?: readonly Warning[];
 }
 
 export interface NewRecord
   extends Pick<
     SavedRecord,
-    "screen" | "screenVersion" | "room" | "terminal" | "operator" | "values"
+    "screen" | "screenVersion" | "room" | "terminal" | "operator" | "values" | "warnings"
   > {
   /** Saving one key again gives the first record back, so a save of unknown fate can be retried. */
   readonly key?: string;

@@ -62,6 +62,7 @@ export interface OpenRoom {
   summary(): RoomSummary;
   /** The shared picture at 80×24, as plain text. */
   text(): string;
+  printout(): string;
   /** @throws OctetError (`conflict`) if that terminal cannot take control. */
   passControl(terminal: number): void;
 }

@@ -19,6 +19,9 @@ const RECORD = Type.Object({
   operator: Type.String(),
   submittedAt: Type.String({ format: "date-time" }),
   values: Type.Object({}, { additionalProperties: VALUE }),
+  warnings: Type.Optional(
+    Type.Array(Type.Object({ field: Type.String(), message: Type.String() })),
+  ),
 });
 
 export function addRecordRoutes(api: Api, services: Services): void {

@@ -1,0 +1,66 @@
+import { BINDABLE_ACTIONS, BINDABLE_KEYS } from "./read-bindings.ts";
+import { CORRECTIONS, FIELD_SETTINGS, type Setting, STYLE_SETTINGS } from "./settings.ts";
+
+/** An editor's YAML parser turns `007` and `no` into other types, where Octet reads the text. */
+const SCALAR = { type: ["string", "number", "boolean"] };
+
+/** The JSON Schema of a screen file, for editors. `octet check` finds more than it can. */
+export function screenSchema(): object {
+  const page = {
+    title: { ...SCALAR, description: "Shown at the top." },
+    fields: { type: "array", items: { $ref: "#/definitions/field" } },
+    layout: { type: "string", description: "A painted page, in which [id    ] is a field." },
+    styles: { type: "array", items: { $ref: "#/definitions/style" } },
+  };
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "Octet screen file",
+    ...closed({
+      ...page,
+      pages: { type: "array", minItems: 1, items: closed(page) },
+      review: { type: "boolean", description: "Whether each page ends with a review." },
+      correction: { enum: CORRECTIONS, description: "Where a correction is typed." },
+      keys: {
+        type: "object",
+        description: "Binds keys to actions.",
+        propertyNames: { enum: BINDABLE_KEYS },
+        additionalProperties: { enum: BINDABLE_ACTIONS },
+      },
+    }),
+    anyOf: ["fields", "layout", "pages"].map((name) => ({ required: [name] })),
+    definitions: {
+      field: { ...closed(propertiesOf(FIELD_SETTINGS)), required: ["id"] },
+      style: closed(propertiesOf(STYLE_SETTINGS)),
+    },
+  };
+}
+
+function closed(properties: object): object {
+  return { type: "object", properties, additionalProperties: false };
+}
+
+function propertiesOf(settings: Record<string, Setting>): object {
+  return Object.fromEntries(
+    Object.entries(settings).map(([name, setting]) => [
+      name,
+      { description: setting.about, ...schemaOf(setting) },
+    ]),
+  );
+}
+
+function schemaOf(setting: Setting): object {
+  switch (setting.kind) {
+    case "text":
+      return SCALAR;
+    case "flag":
+      return { type: "boolean" };
+    case "count":
+      return { type: "integer", minimum: setting.least, maximum: setting.most };
+    case "word":
+      return { enum: setting.words };
+    case "value":
+      return { type: [...SCALAR.type, "array"] };
+    case "choices":
+      return { type: ["object", "array"] };
+  }
+}

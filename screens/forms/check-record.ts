@@ -1,0 +1,65 @@
+import { type Fault, OctetError } from "../errors.ts";
+import type { Field } from "../fields/field.ts";
+import { Refusal } from "../fields/field-type.ts";
+import { isStored } from "../fields/field-types.ts";
+import { textFromJson } from "../fields/json.ts";
+import type { Values } from "../fields/value.ts";
+import type { Screen } from "../files/screen.ts";
+import { didYouMean } from "../files/spelling.ts";
+import { answersOf, type Entry, isBlank, objectionTo, valuesOf } from "./answers.ts";
+
+/** A soft check that a record fails. */
+export interface Warning {
+  readonly field: string;
+  readonly message: string;
+}
+
+export interface CheckedRecord {
+  readonly values: Values;
+  readonly warnings: readonly Warning[];
+  /** The record may be saved only if there are none. */
+  readonly faults: readonly Fault[];
+}
+
+/** Puts texts through the same checks as the keyboard, and computes what is computed. */
+export function checkTexts(
+  screen: Screen,
+  texts: ReadonlyMap<Field, string | Refusal>,
+): CheckedRecord {
+  const entries = [...texts].flatMap(([field, text]): [Field, Entry][] =>
+    text instanceof Refusal || text.trim() === "" || field.compute ? [] : [[field, { text }]],
+  );
+  const answers = answersOf(screen, entries);
+  const faults: Fault[] = [];
+  const warnings: Warning[] = [];
+  for (const field of screen.fields.filter(isStored)) {
+    const text = texts.get(field);
+    const refused = text instanceof Refusal && !field.compute;
+    const { reason, soft } =
+      (refused ? { ...text, soft: false } : objectionTo(answers, field)) ?? {};
+    if (reason) (soft ? warnings : faults).push({ field: field.id, message: reason });
+  }
+  if (faults.length === 0 && isBlank(answers)) faults.push({ message: "every field is blank" });
+  return { values: valuesOf(answers), warnings, faults };
+}
+
+/** @throws OctetError (`bad-values`) with a fault for each field that does not pass. */
+export function checkValues(
+  screen: Screen,
+  given: Readonly<Record<string, unknown>>,
+): CheckedRecord {
+  const byId = new Map(screen.fields.map((field) => [field.id, field]));
+  const texts = new Map<Field, string | Refusal>();
+  const unknown: Fault[] = [];
+  for (const [id, json] of Object.entries(given)) {
+    const field = byId.get(id);
+    if (field) texts.set(field, textFromJson(field, json ?? null));
+    else unknown.push({ field: id, message: `no such field${didYouMean(id, byId.keys())}` });
+    if (unknown.length >= 20) break;
+  }
+  const checked = checkTexts(screen, texts);
+  const faults = [...unknown, ...checked.faults];
+  if (faults.length === 0) return checked;
+  const [{ field, message }] = faults as [Fault];
+  throw new OctetError("bad-values", field ? `${field}: ${message}` : message, faults);
+}

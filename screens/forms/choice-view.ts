@@ -1,0 +1,55 @@
+import { toCells } from "../grid/cells.ts";
+import { clamp, type Rectangle } from "../grid/geometry.ts";
+import { PLAIN, REVERSE } from "../grid/style.ts";
+import { padEnd, shorten, textWidth } from "../grid/text.ts";
+import type { Window } from "../grid/window.ts";
+import { CHOICES_A_SCROLL, listedChoices, tickedCodes } from "./choosing.ts";
+import type { Entering } from "./form.ts";
+
+/** The least room in which a list is put beside its entry, where it hides the least. */
+const ROOM_BESIDE = 20;
+const BORDERS = 2;
+
+/** The list of choices for the field at `entry`, placed within the `visible` part of the page. */
+export function choiceWindow(
+  mode: Entering,
+  entry: Rectangle,
+  visible: Rectangle,
+): Window | undefined {
+  const choices = listedChoices(mode);
+  const [right, bottom] = [visible.col + visible.cols, visible.row + visible.rows];
+  const beside = right - (entry.col + entry.cols + 2) >= ROOM_BESIDE;
+  const [above, below] = [entry.row - visible.row, bottom - entry.row - 1];
+  const room = (beside ? visible.rows : Math.max(above, below)) - BORDERS;
+  const count = Math.min(choices.length, CHOICES_A_SCROLL, room);
+  if (count < 1) return undefined;
+
+  const first = Math.floor((mode.highlight ?? 0) / count) * count;
+  const ticked = tickedCodes(mode);
+  const shown = choices.slice(first, first + count);
+  const codeCols = Math.max(...shown.map(({ code }) => textWidth(code)));
+  const texts = shown.map(({ code, label }) => {
+    const tick = mode.field.type === "multi" ? `[${ticked.includes(code) ? "x" : " "}] ` : "";
+    return ` ${tick}${label === code ? code : `${padEnd(code, codeCols)}  ${label}`} `;
+  });
+  const title =
+    choices.length > count ? `${first + 1}-${first + shown.length} of ${choices.length}` : "";
+  const widest = Math.max((title && title.length + 4) || 0, ...texts.map(textWidth));
+  const most = beside ? right - (entry.col + entry.cols + 2) : visible.cols;
+  const cols = Math.min(most, widest + BORDERS);
+  const rows = count + BORDERS;
+  const under = below >= rows ? entry.row + 1 : entry.row - rows;
+  return {
+    row: beside ? clamp(entry.row - 1, visible.row, bottom - rows) : under,
+    col: beside ? right - cols : clamp(entry.col, visible.col, right - cols),
+    rows,
+    cols,
+    title,
+    lines: texts.map((text, at) =>
+      toCells(
+        padEnd(shorten(text, cols - BORDERS), cols - BORDERS),
+        first + at === mode.highlight ? REVERSE : PLAIN,
+      ),
+    ),
+  };
+}

@@ -1,0 +1,73 @@
+import { decodeText } from "../fields/check-text.ts";
+import { matchingChoices } from "../fields/choices.ts";
+import type { Choice } from "../fields/field.ts";
+import { Refusal } from "../fields/field-type.ts";
+import { clamp } from "../grid/geometry.ts";
+import type { Action } from "../keys/bindings.ts";
+import { editorOf, textOf } from "./editor.ts";
+import type { Entering } from "./form.ts";
+
+/** The choices that one press of a scrolling key passes. */
+export const CHOICES_A_SCROLL = 8;
+
+/** The choices that fit what is being typed. A secret field lists none, for all would see it. */
+export function listedChoices(mode: Entering): readonly Choice[] {
+  if (!mode.field.choices || mode.field.secret || mode.field.compute) return [];
+  return matchingChoices(mode.field, mode.editor.selected ? "" : termsOf(mode).sought);
+}
+
+/** The codes that the field holds so far. */
+export function tickedCodes(mode: Entering): readonly string[] {
+  const value = decodeText(
+    mode.field,
+    mode.editor.selected ? textOf(mode.editor) : termsOf(mode).done,
+  );
+  if (value instanceof Refusal || value === null) return [];
+  return Array.isArray(value) ? value : [String(value)];
+}
+
+/** In a multi, only what follows the last comma is a search. */
+function termsOf({ field, editor }: Entering): { done: string; sought: string } {
+  const text = textOf(editor);
+  const end = field.type === "multi" ? Math.max(text.lastIndexOf(","), text.lastIndexOf(";")) : -1;
+  return { done: text.slice(0, Math.max(0, end)), sought: text.slice(end + 1).trim() };
+}
+
+/**
+ * Moves in the list. Up and Down keep their usual meaning until the list has been entered with a
+ * scrolling key, or what was typed fits several choices.
+ */
+export function moveInList(mode: Entering, action: Action): Entering | undefined {
+  const { length } = listedChoices(mode);
+  const steps = { down: 1, up: -1, "page-down": CHOICES_A_SCROLL, "page-up": -CHOICES_A_SCROLL };
+  const by = steps[action as keyof typeof steps];
+  if (!by || length === 0) return undefined;
+  if (mode.highlight !== undefined) {
+    const leaving = mode.highlight === 0 && by < 0;
+    return { ...mode, highlight: leaving ? undefined : clamp(mode.highlight + by, 0, length - 1) };
+  }
+  const unsettled = decodeText(mode.field, textOf(mode.editor)) instanceof Refusal;
+  const enters = action === "page-down" || (action === "down" && unsettled);
+  return enters ? { ...mode, highlight: 0 } : undefined;
+}
+
+/** Enters the highlighted choice. In a multi, one that was ticked is unticked. */
+export function pickHighlighted(mode: Entering): Entering {
+  const choice = listedChoices(mode)[mode.highlight ?? -1];
+  if (!choice) return mode;
+  if (mode.field.type !== "multi") {
+    return { ...mode, editor: editorOf(choice.code), highlight: undefined };
+  }
+  const ticked = tickedCodes(mode);
+  const codes = ticked.includes(choice.code)
+    ? ticked.filter((code) => code !== choice.code)
+    : [...ticked, choice.code];
+  const editor = editorOf(codes.map((code) => `${code},`).join(""));
+  return { ...mode, editor, highlight: mode.field.choices?.indexOf(choice) };
+}
+
+/** The field as Enter takes it. In a multi, a highlight with no search is only where Space ticks. */
+export function withPick(mode: Entering): Entering {
+  const browsing = mode.field.type === "multi" && (mode.editor.selected || !termsOf(mode).sought);
+  return browsing ? mode : pickHighlighted(mode);
+}
