@@ -10,11 +10,15 @@ import type { Entering } from "./form.ts";
 const ROOM_BESIDE = 20;
 const BORDERS = 2;
 
-/** The list of choices for the field at `entry`, placed within the `visible` part of the page. */
+/**
+ * The list of choices for the field at `entry`, placed within the `visible` part of the page and,
+ * if there is room, to the right of the column `clearOf`.
+ */
 export function choiceWindow(
   mode: Entering,
   entry: Rectangle,
   visible: Rectangle,
+  clearOf: number,
 ): Window | undefined {
   const choices = listedChoices(mode);
   const [right, bottom] = [visible.col + visible.cols, visible.row + visible.rows];
@@ -41,7 +45,7 @@ export function choiceWindow(
   const under = below >= rows ? entry.row + 1 : entry.row - rows;
   return {
     row: beside ? clamp(entry.row - 1, visible.row, bottom - rows) : under,
-    col: beside ? right - cols : clamp(entry.col, visible.col, right - cols),
+    col: beside ? Math.min(right - cols, clearOf + 2) : clamp(entry.col, visible.col, right - cols),
     rows,
     cols,
     title,
@@ -52,4 +56,14 @@ export function choiceWindow(
       ),
     ),
   };
+}
+
+/** The start of the list on one line, for a terminal that has no room for a window. */
+export function choiceLine(mode: Entering, most: number): string {
+  const choices = listedChoices(mode).slice(mode.highlight ?? 0);
+  const texts = choices
+    .slice(0, most)
+    .map(({ code, label }) => (label === code ? code : `${code} ${label}`));
+  const more = choices.length > most ? `, and ${choices.length - most} more` : "";
+  return `${mode.highlight === undefined ? "" : "> "}${texts.join(", ")}${more}`;
 }

@@ -1,3 +1,4 @@
+import type { Field } from "../fields/field.ts";
 import { typeOf } from "../fields/field-types.ts";
 import { toCells } from "../grid/cells.ts";
 import type { Rectangle, Size } from "../grid/geometry.ts";
@@ -8,11 +9,11 @@ import { padEnd, shorten, textWidth } from "../grid/text.ts";
 import { drawWindow } from "../grid/window.ts";
 import { type Action, type Bindings, keysFor } from "../keys/bindings.ts";
 import { keyLabel } from "../keys/key.ts";
-import { choiceWindow } from "./choice-view.ts";
+import { choiceLine, choiceWindow } from "./choice-view.ts";
 import { editorOf, textOf } from "./editor.ts";
 import { type EditorView, maskedEditor, shownText, viewEditor } from "./entry-view.ts";
 import { type Entering, type Form, legOf } from "./form.ts";
-import { type Footing, footerOf, headerOf } from "./frame.ts";
+import { type Footing, footerOf, headerOf, isShort } from "./frame.ts";
 import { layoutOf, type Slot } from "./layout.ts";
 import { drawNumbers, drawPage, entryStyle } from "./page-view.ts";
 import { REVIEW_PROMPT } from "./reviewing.ts";
@@ -26,7 +27,7 @@ export function viewForm(form: Form, size: Size, notice?: string): Sheet {
   const focused = mode.kind === "entering" ? mode.field : mode.kind === "reviewing" && mode.focus;
   const slot = focused ? layout.get(focused) : undefined;
   const editing = slot && mode.kind === "entering" && editingAt(form, mode, slot, size);
-  const footing = footingOf(form);
+  const footing = footingOf(form, size);
   const row = top + (slot?.row ?? 0);
 
   return {
@@ -43,7 +44,9 @@ export function viewForm(form: Form, size: Size, notice?: string): Sheet {
       if (!editing) return;
       if (editing.old) surface.put(row, slot.col, toCells(editing.old, DIM));
       surface.overlay(editing.lines, { row, col: editing.area.col });
-      const list = choiceWindow(mode, { ...editing.area, row }, surface.visible);
+      if (!mode.field.choices || isShort(size)) return;
+      const clearOf = Math.max(...Array.from(layout.values(), ({ col, cols }) => col + cols));
+      const list = choiceWindow(mode, { ...editing.area, row }, surface.visible, clearOf);
       if (list) drawWindow(surface, list);
     },
   };
@@ -78,7 +81,7 @@ function editingAt(form: Form, mode: Entering, slot: Slot, size: Size): Editing 
   return { area, old: padEnd(old, slot.cols), ...view };
 }
 
-export function footingOf({ mode, message, answers }: Form): Footing {
+function footingOf({ mode, message, answers }: Form, size: Size): Footing {
   switch (mode.kind) {
     case "idle":
       return { message };
@@ -87,10 +90,15 @@ export function footingOf({ mode, message, answers }: Form): Footing {
     case "reviewing":
       return { message, prompt: [`${REVIEW_PROMPT}:`, textOf(mode.editor)] };
     case "entering": {
-      const help = mode.field.help ?? typeOf(mode.field).hint?.(mode.field);
+      const listed = isShort(size) && choiceLine(mode, 3);
+      const help = listed || helpFor(mode.field);
       return { message, help, keys: keyHints(mode, answers.screen.bindings) };
     }
   }
+}
+
+export function helpFor(field: Field): string | undefined {
+  return field.help ?? typeOf(field).hint?.(field);
 }
 
 function keyHints({ field, highlight }: Entering, bindings: Bindings): string {

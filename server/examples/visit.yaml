@@ -17,11 +17,12 @@ pages:
 
   - title: Measurements
     layout: |
-      ┌─ Body ───────────────────────────┐  ┌─ Blood pressure ───────────┐
-      │ Height [height] cm               │  │ Systolic  [systolic ] mmHg │
-      │ Weight [weight] kg               │  │ Diastolic [diastolic] mmHg │
-      │ BMI    [bmi   ]                  │  │                            │
-      └──────────────────────────────────┘  └────────────────────────────┘
+      ┌─ Body ───────────────────────────────────────────────┐
+      │ Height [height] cm   Weight [weight] kg   BMI [bmi ] │
+      └──────────────────────────────────────────────────────┘
+      ┌─ Blood pressure ─────────────────────────────────────┐
+      │ Systolic [systolic]  Diastolic [diastolic] mmHg      │
+      └──────────────────────────────────────────────────────┘
     styles:
       - { text: Body, color: cyan, bold: true }
       - { text: Blood pressure, color: cyan, bold: true }
