@@ -41,7 +41,7 @@ export class LiveRoom implements OpenRoom {
 
   join(link: Link, newcomer: Newcomer): Seat {
     const operator = checkedName(newcomer.operator);
-    const number = this.seating.freeNumber();
+    const number = this.seating.freeNumber(newcomer.seat);
     if (number === undefined) {
       throw new OctetError(
         "room-full",
@@ -63,6 +63,7 @@ export class LiveRoom implements OpenRoom {
         this.changed(member);
       },
       drained: () => this.changed(),
+      endInput: () => {},
       leave: () => this.#unseat(member),
     };
   }

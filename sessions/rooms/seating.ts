@@ -17,9 +17,10 @@ export class Seating {
     return this.members.includes(member);
   }
 
-  /** The lowest free number, if any is free. */
-  freeNumber(): number | undefined {
-    return [...Array(SEATS).keys()].find((number) => !this.at(number));
+  /** The number that is wanted if it is free, and otherwise the lowest that is. */
+  freeNumber(wanted?: number): number | undefined {
+    const free = [...Array(SEATS).keys()].filter((number) => !this.at(number));
+    return free.find((number) => number === wanted) ?? free[0];
   }
 
   add(member: Member): void {

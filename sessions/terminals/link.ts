@@ -9,6 +9,8 @@ export interface Link {
    * An adapter that has answered `true` calls `Seat.drained` once it has caught up.
    */
   isBehind(): boolean;
+  /** Stops or resumes input, so that a script can send more than the room would queue. */
+  hold?(held: boolean): void;
   /** Ends the connection, after what was written. */
   close(ending: Ending): void;
   /** For a client that shows the room beside the terminal. Never called before `join` returns. */
@@ -39,6 +41,14 @@ export interface RoomSummary {
 export interface Newcomer {
   readonly operator: string;
   readonly size: Size;
+  /** The name of its description, as in TERM. Absent for an xterm. */
+  readonly term?: string;
+  /** Its locale, as in LANG, which may name a character set. */
+  readonly locale?: string;
+  /** Whether it has no terminal at all, as with `ssh -T`, so that its input may be a script's. */
+  readonly piped?: boolean;
+  /** The number that it would like back, if that is free. */
+  readonly seat?: number;
 }
 
 /** What an adapter tells the room about its terminal. Calls after `leave` do nothing. */
@@ -47,6 +57,8 @@ export interface Seat {
   receive(bytes: Uint8Array): void;
   resize(size: Size): void;
   drained(): void;
+  /** The other end will send no more, but still listens. */
+  endInput(): void;
   /** The connection has gone. */
   leave(): void;
 }
