@@ -11,17 +11,20 @@ export class ChannelLink implements Link {
   onDrained: () => void = () => {};
   readonly #channel: ServerChannel;
   readonly #socket: Socket;
+  readonly #piped: boolean;
   #behind = false;
+  #closed = false;
 
-  constructor(channel: ServerChannel, socket: Socket) {
+  constructor(channel: ServerChannel, socket: Socket, piped: boolean) {
     this.#channel = channel;
     this.#socket = socket;
+    this.#piped = piped;
     socket.on("drain", this.#checkDrained);
     channel.once("close", () => socket.off("drain", this.#checkDrained));
   }
 
   write(bytes: Uint8Array): void {
-    if (this.#channel.writable) this.#channel.write(bytes, this.#checkDrained);
+    if (this.#isOpen) this.#channel.write(bytes, this.#checkDrained);
   }
 
   /** The channel waits for the client's window, but knows nothing of a full socket. */
@@ -31,13 +34,38 @@ export class ChannelLink implements Link {
     return this.#behind;
   }
 
-  close({ kind }: Ending): void {
-    if (!this.#channel.writable) return;
-    this.#channel.exit(kind === "failed" ? 1 : 0);
-    this.#channel.end();
+  /** A paused channel stops widening the client's window, while keepalives still pass. */
+  hold(held: boolean): void {
+    if (held && this.#isOpen) this.#channel.pause();
+    else this.#channel.resume();
+  }
+
+  close({ kind, reason }: Ending): void {
+    if (!this.#isOpen) return;
+    this.#closed = true;
+    // A script that the server's stop cuts short must not take that for success.
+    const failed = kind === "failed" || (kind === "stopped" && this.#piped);
+    endChannel(this.#channel, failed ? 1 : 0, failed && this.#piped ? `${reason}\n` : "");
+  }
+
+  get #isOpen(): boolean {
+    return !this.#closed && this.#channel.writable;
   }
 
   readonly #checkDrained = (): void => {
     if (this.#behind && !this.isBehind()) this.onDrained();
   };
+}
+
+/** ssh2 sends an exit status at once, ahead of queued output, so each step waits for the last. */
+export function endChannel(channel: ServerChannel, status: number, complaint: string): void {
+  // ssh2 reports a channel closed only once its input has been read.
+  channel.on("error", () => {}).resume();
+  channel.write("", () => {
+    if (!channel.stderr.writable) return;
+    channel.stderr.write(complaint, () => {
+      channel.exit(status);
+      channel.end();
+    });
+  });
 }

@@ -4,7 +4,10 @@ import { messageOf } from "../../screens/errors.ts";
 import type { Size } from "../../screens/grid/geometry.ts";
 import type { Seat } from "../../sessions/terminals/link.ts";
 import type { Door, Operator } from "../access/door.ts";
-import { ChannelLink } from "./channel-link.ts";
+import { ChannelLink, endChannel } from "./channel-link.ts";
+
+/** The variables that name a locale's character set, the strongest first. */
+const LOCALE_VARIABLES = ["LC_ALL", "LC_CTYPE", "LANG"];
 
 /** Someone who has logged in. */
 export interface Visitor {
@@ -13,14 +16,54 @@ export interface Visitor {
   readonly socket: Socket;
 }
 
-/** Seats the session once it asks for a shell. Nothing else that SSH offers is provided. */
-export function serveSession(session: Session, visitor: Visitor, door: Door): void {
+/**
+ * Seats the session once it asks for a shell. Nothing else that SSH offers is provided.
+ * `onFreed` is called when ssh2 lets go of the session, which it does only if one was started.
+ */
+export function serveSession(
+  session: Session,
+  visitor: Visitor,
+  door: Door,
+  onFreed: () => void,
+): void {
+  const locales: (string | undefined)[] = [];
   let size: Size = { cols: 0, rows: 0 };
+  let term: string | undefined;
   let seat: Seat | undefined;
+
+  /** A session starts once: `accept` gives no channel for a second request. */
+  const start = (channel: ServerChannel | undefined, serve: (to: ServerChannel) => void): void => {
+    if (!channel) return;
+    session.once("close", onFreed);
+    try {
+      serve(channel);
+    } catch (error) {
+      turnAway(channel, messageOf(error));
+    }
+  };
+  const join = (channel: ServerChannel): void => {
+    const piped = term === undefined;
+    const link = new ChannelLink(channel, visitor.socket, piped);
+    seat = door.room(visitor.room).join(link, {
+      operator: visitor.operator.name,
+      size,
+      term: term || "dumb",
+      locale: locales.find(Boolean),
+      piped,
+    });
+    attach(session, channel, link, seat, visitor.socket);
+  };
 
   // `accept` is undefined for a request that wants no reply.
   session.on("pty", (accept, _reject, pty) => {
-    size = pty;
+    size = { cols: pty.cols, rows: pty.rows };
+    term = "term" in pty ? String(pty.term) : "";
+    accept?.();
+  });
+  session.on("env", (accept, reject, { key, val }) => {
+    const rank = LOCALE_VARIABLES.indexOf(key);
+    if (rank < 0) return reject?.();
+    locales[rank] = val;
     accept?.();
   });
   session.on("window-change", (accept, _reject, changed) => {
@@ -29,37 +72,35 @@ export function serveSession(session: Session, visitor: Visitor, door: Door): vo
     accept?.();
   });
   session.on("exec", (accept) =>
-    turnAway(accept(), "Octet runs no commands: connect without one."),
+    start(accept(), (channel) => turnAway(channel, "Octet runs no commands: connect without one.")),
   );
-  session.on("subsystem", (accept) => turnAway(accept(), "Octet offers no file transfer."));
-  session.on("shell", (accept) => {
-    const channel = accept();
-    const link = new ChannelLink(channel, visitor.socket);
-    try {
-      seat = door.room(visitor.room).join(link, { operator: visitor.operator.name, size });
-      attach(channel, link, seat, visitor.socket);
-    } catch (error) {
-      turnAway(channel, messageOf(error));
-    }
-  });
+  session.on("subsystem", (accept) =>
+    start(accept(), (channel) => turnAway(channel, "Octet offers no file transfer.")),
+  );
+  session.on("shell", (accept) => start(accept(), join));
 }
 
-function attach(channel: ServerChannel, link: ChannelLink, seat: Seat, socket: Socket): void {
+function attach(
+  session: Session,
+  channel: ServerChannel,
+  link: ChannelLink,
+  seat: Seat,
+  socket: Socket,
+): void {
   const leave = (): void => {
     socket.off("close", leave);
     seat.leave();
+    link.hold(false);
   };
   link.onDrained = () => seat.drained();
   channel.on("data", (bytes: Buffer) => seat.receive(bytes));
-  channel.on("close", leave).on("error", leave);
+  channel.on("end", () => seat.endInput());
+  channel.on("error", leave);
+  // Not the channel's `close`, which waits for as long as input is held.
+  session.on("close", leave);
   socket.on("close", leave);
 }
 
-function turnAway(channel: ServerChannel | undefined, reason: string): void {
-  if (!channel) return;
-  channel.on("error", () => {}).resume();
-  channel.stderr.write(`${reason}\r\n`, () => {
-    channel.exit(1);
-    channel.end();
-  });
+function turnAway(channel: ServerChannel, reason: string): void {
+  endChannel(channel, 1, `${reason}\r\n`);
 }

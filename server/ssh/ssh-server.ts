@@ -11,6 +11,8 @@ const LOGIN_MS = 60_000;
 const KEEPALIVE = { keepaliveInterval: 6000, keepaliveCountMax: 3 };
 /** How long clients get to take their last bytes and hang up when the server stops. */
 const PARTING_MS = 1000;
+/** Open at once on one connection. OpenSSH's own limit, and enough to fill a room. */
+const MOST_SESSIONS = 10;
 
 /** ssh2 also offers group exchange, which then fails. */
 const KEY_EXCHANGES = [
@@ -53,6 +55,10 @@ export class SshServer {
     const deadline = setTimeout(() => socket.destroy(), LOGIN_MS);
     this.#sockets.add(socket);
     socket.on("error", () => socket.destroy());
+    // Half a connection is of no use to SSH, and unsent output could keep it open for ever.
+    socket.on("end", () => socket.destroy());
+    // Each session listens too, and their number is bounded.
+    socket.setMaxListeners(0);
     socket.on("close", () => {
       clearTimeout(deadline);
       this.#sockets.delete(socket);
@@ -67,6 +73,7 @@ export class SshServer {
 
   #serve(connection: Connection, socket: Socket): void {
     let login: Login | undefined;
+    let sessions = 0;
     connection.on("error", () => socket.destroy());
     connection.on("authentication", (attempt) => {
       answerLogin(attempt, this.#door, socket.remoteAddress ?? "", (accepted) => {
@@ -74,8 +81,9 @@ export class SshServer {
       }).catch(() => socket.destroy());
     });
     connection.on("session", (accept, reject) => {
-      if (login) serveSession(accept(), { ...login, socket }, this.#door);
-      else reject();
+      if (!login || sessions >= MOST_SESSIONS) return reject();
+      sessions++;
+      serveSession(accept(), { ...login, socket }, this.#door, () => sessions--);
     });
   }
 }
