@@ -1,11 +1,20 @@
 import type { Cell } from "../../screens/grid/cells.ts";
 import type { Point } from "../../screens/grid/geometry.ts";
-import { ATTRIBUTES, backgroundOf, colorOf, type Style } from "../../screens/grid/style.ts";
-import { ANSI_KEYS, type KeySequences } from "./key-sequences.ts";
+import type { Style } from "../../screens/grid/style.ts";
+import { XTERM } from "../terminfo/built-in.ts";
+import { dialectOf } from "../terminfo/terminfo-dialect.ts";
+import type { KeySequences } from "./key-sequences.ts";
 
-/** How to say things to one kind of terminal. */
+/**
+ * How to say things to one kind of terminal. In what it gives, U+DC80 to U+DCFF stand for the raw
+ * bytes 0x80 to 0xFF.
+ */
 export interface Dialect {
   readonly keys: KeySequences;
+  /** Whether it shows box drawing and braille. If not, `text` draws boxes in ASCII. */
+  readonly graphics: boolean;
+  /** Whether the cursor may move while the pen is not plain. */
+  readonly movesInStyle: boolean;
   /** Takes the terminal over, and gives it back as it was. */
   readonly start: string;
   readonly stop: string;
@@ -22,24 +31,4 @@ export interface Dialect {
   text(cell: Cell): string;
 }
 
-const CSI = "\x1b[";
-const SGR = { bold: 1, dim: 2, underline: 4, blink: 5, reverse: 7 };
-
-export const ANSI: Dialect = {
-  keys: ANSI_KEYS,
-  start: `${CSI}?1049h${CSI}?2004h`,
-  stop: `${CSI}m${CSI}?2004l${CSI}?1049l`,
-  clear: `${CSI}m${CSI}H${CSI}2J`,
-  eraseLine: `${CSI}K`,
-  bell: "\x07",
-  move: (to) => `${CSI}${to.row + 1};${to.col + 1}H`,
-  pen(style: Style): string {
-    const codes = Object.entries(SGR).flatMap(([name, code]) =>
-      style & ATTRIBUTES[name as keyof typeof SGR] ? [code] : [],
-    );
-    if (colorOf(style) >= 0) codes.push(30 + colorOf(style));
-    if (backgroundOf(style) >= 0) codes.push(40 + backgroundOf(style));
-    return `${CSI}${[0, ...codes].join(";")}m`;
-  },
-  text: (cell) => cell.text,
-};
+export const ANSI: Dialect = dialectOf(XTERM, { unicode: true });

@@ -25,9 +25,15 @@ const BEGUN =
 /** The `;5` by which a terminal says that Ctrl, Shift or Alt was held too. */
 const MODIFIER = /^(\x1b\[)(?:1;\d+([A-DFH])|(\d+);\d+(~))$/;
 
+export interface DecoderOptions {
+  /** Only `ESC [` starts a sequence. Any other ESC is a key, and what follows it is typed. */
+  readonly escapeIsKey?: boolean;
+}
+
 /** Turns what a terminal sends into keys, alike however it is split between reads. */
 export class KeyDecoder {
   readonly #sequences: KeySequences;
+  readonly #escapeIsKey: boolean;
   /** Every proper prefix of a known sequence. */
   readonly #prefixes = new Set<string>();
   /** Input that may yet become a sequence. */
@@ -35,7 +41,8 @@ export class KeyDecoder {
   #paste: string | undefined;
   #afterReturn = false;
 
-  constructor(sequences: KeySequences = ANSI_KEYS) {
+  constructor(sequences: KeySequences = ANSI_KEYS, { escapeIsKey = false }: DecoderOptions = {}) {
+    this.#escapeIsKey = escapeIsKey;
     this.#sequences = sequences;
     for (const sequence of sequences.keys()) {
       for (let end = 1; end < sequence.length; end++) this.#prefixes.add(sequence.slice(0, end));
@@ -76,6 +83,10 @@ export class KeyDecoder {
     const afterReturn = this.#afterReturn;
     this.#afterReturn = first === "\r";
     if (first === "\n" && afterReturn) return 1;
+    if (this.#escapeIsKey && /^\x1b[^[]/.test(this.#pending)) {
+      keys.push(keyOf(ESC));
+      return 1;
+    }
 
     for (let end = 1; end <= this.#pending.length; end++) {
       const start = this.#pending.slice(0, end);

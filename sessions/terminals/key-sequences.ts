@@ -16,7 +16,6 @@ const AFTER_ESCAPE: { [Name in KeyName]?: string[] } = {
   "page-up": ["[5~"],
   "page-down": ["[6~"],
   "shift-tab": ["[Z", "\t"],
-  enter: ["OM"],
   f1: ["OP", "[11~", "[[A", "[28~"],
   f2: ["OQ", "[12~", "[[B"],
   f3: ["OR", "[13~", "[[C"],
@@ -31,18 +30,28 @@ const AFTER_ESCAPE: { [Name in KeyName]?: string[] } = {
   f12: ["[24~"],
 };
 
-/** A keypad in application mode sends ESC O and a letter, from `j` on, for these. */
+/** A keypad in application mode sends a prefix and a letter, from `j` on, for these. */
 const KEYPAD = "*+,-./0123456789";
+
+export function keypadKeys(prefix: string): KeySequences {
+  const keys = new Map<string, Key>([[`${prefix}M`, { name: "enter" }]]);
+  for (const [at, text] of [...KEYPAD].entries()) {
+    keys.set(prefix + String.fromCharCode("j".charCodeAt(0) + at), { name: "text", text });
+  }
+  return keys;
+}
 
 export const ANSI_KEYS: KeySequences = new Map<string, Key>([
   ...Object.entries(AFTER_ESCAPE).flatMap(([name, sequences = []]) =>
     sequences.map((sequence): [string, Key] => [`\x1b${sequence}`, { name: name as KeyName }]),
   ),
-  ...[...KEYPAD].map((text, at): [string, Key] => [
-    `\x1bO${String.fromCharCode("j".charCodeAt(0) + at)}`,
-    { name: "text", text },
-  ]),
+  ...keypadKeys("\x1bO"),
 ]);
+
+/** For line mode, where ESC is a key unless `[` follows it. */
+export const LINE_KEYS: KeySequences = new Map(
+  [...ANSI_KEYS].filter(([sequence]) => sequence.startsWith("\x1b[")),
+);
 
 /** The control characters that are keys with names of their own. */
 export const CONTROL_KEYS: KeySequences = new Map<string, Key>([

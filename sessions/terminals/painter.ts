@@ -74,19 +74,24 @@ export class Painter {
     this.#setPen(cell.style);
     this.#output += this.#dialect.text(cell);
     const next = col + cell.width;
+    // After the last column a terminal may wrap at once, wrap later or stay, so none is assumed.
     const known = next < this.#size.cols && (isAscii(cell) || !UNCERTAIN_WIDTH.test(cell.text));
     this.#cursor = known ? { row, col: next } : undefined;
   }
 
   #moveTo(to: Point): boolean {
     if (this.#cursor?.row === to.row && this.#cursor.col === to.col) return false;
+    if (!this.#dialect.movesInStyle) this.#setPen(PLAIN);
     this.#output += this.#dialect.move(to, this.#cursor);
     this.#cursor = to;
     return true;
   }
 
   #setPen(style: Style): void {
-    if (style !== this.#pen) this.#output += this.#dialect.pen(style);
+    if (style === this.#pen) return;
+    // Styles that the terminal cannot tell apart share a sequence.
+    const sequence = this.#dialect.pen(style);
+    if (sequence !== this.#dialect.pen(this.#pen)) this.#output += sequence;
     this.#pen = style;
   }
 }

@@ -1,0 +1,27 @@
+import { BUILT_IN } from "./built-in.ts";
+
+/** What one kind of terminal can do, under the capability names of terminfo(5). */
+export interface Description {
+  readonly name: string;
+  readonly flags: ReadonlySet<string>;
+  readonly numbers: ReadonlyMap<string, number>;
+  /** One character for each byte, with parameters and padding still in place. */
+  readonly strings: ReadonlyMap<string, string>;
+}
+
+export type FindDescription = (name: string) => Description | undefined;
+
+/** The descriptions that serve where there is no database. */
+export const builtIn: FindDescription = (name) => BUILT_IN.find((known) => known.name === name);
+
+/** Whether the terminal prints on paper. */
+export function isPrinting({ flags }: Description): boolean {
+  return flags.has("hc");
+}
+
+/** Whether the terminal cannot show a picture, and so has to be asked a line at a time. */
+export function isLineMode(description: Description): boolean {
+  const { strings } = description;
+  const clears = strings.has("clear") || strings.has("ed");
+  return isPrinting(description) || !strings.has("cup") || !clears;
+}
