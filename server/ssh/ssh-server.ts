@@ -14,10 +14,14 @@ const PARTING_MS = 1000;
 /** Open at once on one connection. OpenSSH's own limit, and enough to fill a room. */
 const MOST_SESSIONS = 10;
 
-/** ssh2 also offers group exchange, which then fails. */
+/**
+ * ssh2 also offers group exchange, which then fails. And it discards the packet in which Dropbear
+ * guesses our first choice, even when the guess is right, and both then wait for ever. So the list
+ * starts with a name that Dropbear does not guess.
+ */
 const KEY_EXCHANGES = [
-  "curve25519-sha256",
   "curve25519-sha256@libssh.org",
+  "curve25519-sha256",
   "ecdh-sha2-nistp256",
   "ecdh-sha2-nistp384",
   "ecdh-sha2-nistp521",

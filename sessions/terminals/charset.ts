@@ -53,11 +53,11 @@ const utf8 = new TextEncoder();
 export const UTF8: Charset = {
   name: "UTF-8",
   unicode: true,
-  newDecoder() {
+  newDecoder(): (bytes: Uint8Array) => string {
     const decoder = new TextDecoder();
     return (bytes) => decoder.decode(bytes, { stream: true });
   },
-  encode(text) {
+  encode(text): Uint8Array {
     if (!RAW_BYTE.test(text)) return utf8.encode(text);
     const parts = text.split(RAW_BYTE);
     return Uint8Array.from(parts.flatMap((part) => rawByte(part) ?? [...utf8.encode(part)]));
