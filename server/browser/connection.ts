@@ -10,6 +10,11 @@ export interface Size {
   readonly rows: number;
 }
 
+export interface Hello extends Credentials, Size {
+  /** The seat that the page would like back. */
+  readonly terminal: number | undefined;
+}
+
 export interface Welcome {
   readonly terminal: number;
   readonly room: string;
@@ -43,9 +48,13 @@ export interface Listener {
 /** The server sends a beat every 12 seconds. A browser alone takes minutes to notice a dead link. */
 const SILENCE_MS = 30_000;
 
+/** Keys sent into a dead link are lost, so a typist is told much sooner than that. */
+const ANSWER_MS = 5_000;
+
 /** Well under the server's limit for a frame, which a long paste could pass. */
 const FRAME_BYTES = 16 * 1024;
 
+export const LEFT: Ending = { kind: "left", reason: "Your seat is free for someone else." };
 const LOST: Ending = { kind: "lost", reason: "The server cannot be reached." };
 
 /** One WebSocket to the server, from its hello to its end. */
@@ -54,16 +63,17 @@ export class Connection {
   readonly #listening = new AbortController();
   readonly #listener: Listener;
   #silence: number | undefined;
+  #awaitsAnswer = false;
 
-  constructor(credentials: Credentials, size: Size, listener: Listener) {
+  constructor(hello: Hello, listener: Listener) {
     this.#listener = listener;
-    const hello = JSON.stringify({ type: "hello", ...credentials, ...size });
+    const greeting = JSON.stringify({ type: "hello", ...hello });
     const { signal } = this.#listening;
     this.#socket.binaryType = "arraybuffer";
-    this.#socket.addEventListener("open", () => this.#send(hello), { signal });
+    this.#socket.addEventListener("open", () => this.#send(greeting), { signal });
     this.#socket.addEventListener("message", ({ data }) => this.#receive(data), { signal });
     this.#socket.addEventListener("close", () => this.#end(LOST), { signal });
-    this.#expectMore();
+    this.#expectWithin(SILENCE_MS);
   }
 
   type(text: string): void {
@@ -71,6 +81,15 @@ export class Connection {
     for (let at = 0; at < bytes.length; at += FRAME_BYTES) {
       this.#send(bytes.subarray(at, at + FRAME_BYTES));
     }
+    this.probe();
+  }
+
+  /** Asks for a sign of life, since not every key changes the picture. */
+  probe(): void {
+    if (this.#awaitsAnswer) return;
+    this.#awaitsAnswer = true;
+    this.#send(JSON.stringify({ type: "ping" }));
+    this.#expectWithin(ANSWER_MS);
   }
 
   resize(size: Size): void {
@@ -78,7 +97,7 @@ export class Connection {
   }
 
   leave(): void {
-    this.#end({ kind: "left", reason: "Your seat is free for someone else." });
+    this.#end(LEFT);
   }
 
   #send(data: string | Uint8Array<ArrayBuffer>): void {
@@ -86,7 +105,8 @@ export class Connection {
   }
 
   #receive(data: string | ArrayBuffer): void {
-    this.#expectMore();
+    this.#awaitsAnswer = false;
+    this.#expectWithin(SILENCE_MS);
     if (typeof data === "string") this.#act(JSON.parse(data));
     else this.#listener.output(new Uint8Array(data));
   }
@@ -98,9 +118,9 @@ export class Connection {
     else if (message.type === "error") this.#end({ kind: "refused", reason: message.message });
   }
 
-  #expectMore(): void {
+  #expectWithin(ms: number): void {
     clearTimeout(this.#silence);
-    this.#silence = setTimeout(() => this.#end(LOST), SILENCE_MS);
+    this.#silence = setTimeout(() => this.#end(LOST), ms);
   }
 
   #end(ending: Ending): void {

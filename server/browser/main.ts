@@ -1,9 +1,16 @@
 // The terminal page: joins the sign-in form, the connection, the terminal and the seats.
-import { Connection, type Ending, type Size, type Welcome } from "./connection.ts";
+import { Bell } from "./bell.ts";
+import { Connection, type Ending, LEFT, type Size, type Welcome } from "./connection.ts";
 import { byId } from "./elements.ts";
+import { KeyRow } from "./key-row.ts";
+import { KEYS } from "./keys.ts";
+import { Outage } from "./outage.ts";
+import { Retry } from "./retry.ts";
 import { NOBODY, showSeats } from "./seats.ts";
 import { SignIn } from "./sign-in.ts";
 import { openTerminal } from "./terminal.ts";
+import { TextInput } from "./text-input.ts";
+import { followViewport } from "./viewport.ts";
 
 const HEADINGS: Readonly<Record<Ending["kind"], string>> = {
   left: "You have left the room",
@@ -15,12 +22,41 @@ const HEADINGS: Readonly<Record<Ending["kind"], string>> = {
 
 const roomView = byId("room-view", HTMLElement);
 const ended = byId("ended", HTMLDialogElement);
-const terminal = openTerminal(byId("terminal", HTMLElement));
+const host = byId("terminal", HTMLElement);
+const terminal = openTerminal(host);
+const bell = new Bell(host);
+const textInput = new TextInput(terminal, wantsOneKey);
+const keyRow = new KeyRow(press, () => textInput.finish());
+const outage = new Outage();
+const retry = new Retry(join);
 const signIn = new SignIn(join);
 
 let connection: Connection | undefined;
 /** Where this page sits, or last sat. There is none while the sign-in form shows. */
 let place: Welcome | undefined;
+
+let lastSent = "";
+
+function wantsOneKey(): boolean {
+  return keyRow.isCtrlHeld || lastSent === KEYS.room || lastSent === KEYS.discard;
+}
+
+function send(keys: string): void {
+  if (outage.refusesKey() || !connection) {
+    bell.ring();
+    return;
+  }
+  lastSent = keys;
+  connection.type(keys);
+}
+
+/** Presses keys for a button. */
+function press(keys: string): void {
+  textInput.finish();
+  // A room key that still waits for its command would take this one's, and leave a digit as data.
+  const isDoubled = lastSent === KEYS.room && keys.startsWith(KEYS.room) && keys !== KEYS.room;
+  terminal.input(isDoubled ? keys.slice(KEYS.room.length) : keys);
+}
 
 function terminalSize(): Size {
   return { cols: terminal.cols, rows: terminal.rows };
@@ -30,16 +66,20 @@ function join(): void {
   if (connection) return;
   signIn.showWaiting();
   byId("ended-reason", HTMLElement).textContent = "Connecting…";
-  connection = new Connection(signIn.credentials, terminalSize(), {
+  const hello = { ...signIn.credentials, ...terminalSize(), terminal: place?.terminal };
+  connection = new Connection(hello, {
     welcome: showRoom,
     output: (bytes) => terminal.write(bytes),
-    seats: (seats) => showSeats(seats, place?.terminal),
-    end: showEnding,
+    seats: (seats) => showSeats(seats, place && { number: place.terminal, press }),
+    end: afterEnding,
   });
 }
 
 function showRoom(welcome: Welcome): void {
   place = welcome;
+  lastSent = "";
+  retry.stop();
+  outage.end();
   document.title = `Terminal ${welcome.terminal} · ${welcome.room} · Octet`;
   byId("room-name", HTMLElement).textContent = welcome.room;
   signIn.hide();
@@ -51,19 +91,36 @@ function showRoom(welcome: Welcome): void {
   connection?.resize(terminalSize());
 }
 
-function showEnding({ kind, reason }: Ending): void {
+function afterEnding(ending: Ending): void {
   connection = undefined;
   if (!place) {
-    signIn.show(reason);
+    signIn.show(ending.reason);
     return;
   }
-  document.title = `${HEADINGS[kind]} · Octet`;
+  document.title = `${HEADINGS[ending.kind]} · Octet`;
+  // With the dialog open, this was the operator's own attempt, and the next one is theirs too.
+  if (!ended.open && (ending.kind === "lost" || ending.kind === "stopped")) {
+    outage.begin(HEADINGS[ending.kind]);
+    retry.later();
+  } else {
+    showEnding(ending);
+  }
+}
+
+function showEnding({ kind, reason }: Ending): void {
+  retry.stop();
+  outage.hide();
   byId("ended-heading", HTMLElement).textContent = HEADINGS[kind];
   byId("ended-reason", HTMLElement).textContent = reason;
   if (ended.open) return;
   ended.showModal();
   // Not a button: a typist's next Enter would rejoin, and send the rest to the wrong field.
   byId("ended-heading", HTMLElement).focus();
+}
+
+function leave(): void {
+  if (connection) connection.leave();
+  else afterEnding(LEFT);
 }
 
 function signOut(): void {
@@ -78,9 +135,13 @@ function signOut(): void {
   signIn.show();
 }
 
-terminal.onData((text) => connection?.type(text));
+terminal.onData((text) => send(keyRow.modify(text)));
+terminal.onBell(() => bell.ring());
 terminal.onResize((size) => connection?.resize(size));
-byId("leave", HTMLElement).addEventListener("click", () => connection?.leave());
+byId("leave", HTMLElement).addEventListener("click", leave);
+byId("retry", HTMLElement).addEventListener("click", () => retry.now());
+// Only a hint: a server on this computer is still there.
+window.addEventListener("offline", () => connection?.probe());
 byId("rejoin", HTMLElement).addEventListener("click", join);
 byId("sign-out", HTMLElement).addEventListener("click", signOut);
 // Escape would close the dialog and leave a dead terminal that looks alive.
@@ -90,5 +151,6 @@ ended.addEventListener("close", () => {
 // After a stray click the next Ctrl-R would reload the page, and not repeat a field.
 roomView.addEventListener("click", () => terminal.focus());
 
+followViewport(roomView);
 showSeats(NOBODY);
 signIn.show();

@@ -4,11 +4,11 @@ import { Terminal } from "@xterm/xterm";
 
 /** What screens are designed for. The type is as large as still shows this much. */
 const CLASSIC = { cols: 80, rows: 24 };
+/** On a phone, type that can be read matters more: the server lays the form out to fit. */
+const HANDHELD = { cols: 40, rows: 10 };
+const HANDHELD_QUERY = "(width < 36rem), (height < 30rem)";
 const LARGEST_FONT = 18;
 const SMALLEST_FONT = 11;
-
-/** Long enough to be seen, and short enough to be over before the next key. */
-const BELL_MS = 200;
 
 /**
  * Opens a terminal that fills `host` and follows its size. While it has the focus, xterm.js keeps
@@ -32,7 +32,6 @@ export function openTerminal(host: HTMLElement): Terminal {
   terminal.loadAddon(new Unicode11Addon());
   terminal.unicode.activeVersion = "11";
   terminal.open(host);
-  terminal.onBell(() => flash(host));
   followSize(terminal, host);
   return terminal;
 }
@@ -41,8 +40,9 @@ function followSize(terminal: Terminal, host: HTMLElement): void {
   const fitter = new FitAddon();
   terminal.loadAddon(fitter);
   const isCramped = (): boolean => {
-    const { cols, rows } = fitter.proposeDimensions() ?? CLASSIC;
-    return cols < CLASSIC.cols || rows < CLASSIC.rows;
+    const wanted = matchMedia(HANDHELD_QUERY).matches ? HANDHELD : CLASSIC;
+    const { cols, rows } = fitter.proposeDimensions() ?? wanted;
+    return cols < wanted.cols || rows < wanted.rows;
   };
   new ResizeObserver(() => {
     for (let size = LARGEST_FONT; size >= SMALLEST_FONT; size--) {
@@ -51,9 +51,4 @@ function followSize(terminal: Terminal, host: HTMLElement): void {
     }
     fitter.fit();
   }).observe(host);
-}
-
-/** xterm.js has no bell of its own, and a refused value must not pass unnoticed. */
-function flash(host: HTMLElement): void {
-  host.animate({ outlineColor: ["var(--alarm)", "transparent"] }, BELL_MS);
 }

@@ -10,18 +10,30 @@ const installed = createRequire(import.meta.url).resolve;
 
 export const TERMINAL_PAGE = written("index.html");
 
+const MODULES = [
+  "bell",
+  "connection",
+  "elements",
+  "key-row",
+  "keys",
+  "main",
+  "outage",
+  "retry",
+  "seats",
+  "sign-in",
+  "terminal",
+  "text-input",
+  "viewport",
+];
+
 /** Every file that is served, by URL. No part of a request is ever made into a path. */
 const ASSETS: Readonly<Record<string, string>> = {
   "/": TERMINAL_PAGE,
   "/assets/icon.svg": written("icon.svg"),
   "/assets/base.css": written("base.css"),
   "/assets/room.css": written("room.css"),
-  "/assets/connection.js": compiled("connection.js"),
-  "/assets/elements.js": compiled("elements.js"),
-  "/assets/main.js": compiled("main.js"),
-  "/assets/seats.js": compiled("seats.js"),
-  "/assets/sign-in.js": compiled("sign-in.js"),
-  "/assets/terminal.js": compiled("terminal.js"),
+  "/assets/phone.css": written("phone.css"),
+  ...Object.fromEntries(MODULES.map((name) => [`/assets/${name}.js`, compiled(`${name}.js`)])),
   "/assets/xterm.css": installed("@xterm/xterm/css/xterm.css"),
   "/assets/xterm.mjs": installed("@xterm/xterm/lib/xterm.mjs"),
   "/assets/addon-fit.mjs": installed("@xterm/addon-fit/lib/addon-fit.mjs"),

@@ -10,7 +10,7 @@ export async function securityHeaders(): Promise<FastifyHelmetOptions> {
       useDefaults: false,
       directives: {
         defaultSrc: ["'none'"],
-        scriptSrc: ["'self'", await importMapHash()],
+        scriptSrc: ["'self'", ...(await inlineScriptHashes())],
         // xterm.js writes its colours and cell sizes into style elements, and takes no nonce.
         styleSrc: ["'self'", "'unsafe-inline'"],
         imgSrc: ["'self'"],
@@ -27,11 +27,12 @@ export async function securityHeaders(): Promise<FastifyHelmetOptions> {
   };
 }
 
-/** An import map can only be inline, so the policy names it by its hash. */
-async function importMapHash(): Promise<string> {
-  const page = await readFile(TERMINAL_PAGE, "utf8");
-  const map = /<script type="importmap">(.*?)<\/script>/s.exec(page)?.[1] ?? "";
+/** The import map and the check of the page's path can only be inline, so hashes name them. */
+async function inlineScriptHashes(): Promise<string[]> {
   // Browsers hash the parsed text, which has no CR even if the checkout has.
-  const hash = createHash("sha256").update(map.replaceAll("\r\n", "\n")).digest("base64");
-  return `'sha256-${hash}'`;
+  const page = (await readFile(TERMINAL_PAGE, "utf8")).replaceAll("\r\n", "\n");
+  return Array.from(
+    page.matchAll(/<script(?: type="importmap")?>(.*?)<\/script>/gs),
+    ([, script = ""]) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`,
+  );
 }

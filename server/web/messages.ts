@@ -1,7 +1,7 @@
 import type { WebSocket } from "@fastify/websocket";
 import { OctetError } from "../../screens/errors.ts";
 import type { Size } from "../../screens/grid/geometry.ts";
-import type { Ending, News } from "../../sessions/terminals/link.ts";
+import type { Ending, Newcomer, News } from "../../sessions/terminals/link.ts";
 
 /** The text frames that the server sends. server/browser/connection.ts reads them. */
 export type ServerMessage =
@@ -15,8 +15,12 @@ export interface Hello {
   readonly name: string;
   readonly password: string;
   readonly room: string | undefined;
-  readonly size: Size;
+  /** What the room is told about the terminal. */
+  readonly newcomer: Pick<Newcomer, "size" | "seat" | "term">;
 }
+
+/** The text frames that a seated client sends. */
+export type Request = { readonly type: "resize"; readonly size: Size } | { readonly type: "ping" };
 
 type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -31,19 +35,32 @@ export function sendMessage(socket: WebSocket, message: ServerMessage): void {
 export function readHello(text: string): Hello {
   const message = readObject(text);
   if (message?.type !== "hello") throw new OctetError("bad-request", HELLO_EXPECTED);
-  const { name, password, room = null, cols = 80, rows = 24 } = message;
+  const {
+    name,
+    password,
+    room = null,
+    terminal = null,
+    term = null,
+    cols = 80,
+    rows = 24,
+  } = message;
   if (typeof name !== "string") throw badHello('"name" must be a string');
   if (typeof password !== "string") throw badHello('"password" must be a string');
   if (room !== null && typeof room !== "string") throw badHello('"room" must be a string');
   const size = readSize({ cols, rows });
   if (!size) throw badHello('"cols" and "rows" must be whole numbers');
-  return { name, password, room: room || undefined, size };
+  if (terminal !== null && !isWhole(terminal)) throw badHello('"terminal" must be a whole number');
+  if (term !== null && typeof term !== "string") throw badHello('"term" must be a string');
+  const newcomer = { size, ...(terminal !== null && { seat: terminal }), ...(term && { term }) };
+  return { name, password, room: room || undefined, newcomer };
 }
 
-/** The size in a resize message. Anything else is ignored, which leaves clients room to grow. */
-export function readResize(text: string): Size | undefined {
+/** Anything but a known request is ignored, which leaves clients room to grow. */
+export function readRequest(text: string): Request | undefined {
   const message = readObject(text);
-  return message?.type === "resize" ? readSize(message) : undefined;
+  if (message?.type === "ping") return { type: "ping" };
+  const size = message?.type === "resize" ? readSize(message) : undefined;
+  return size && { type: "resize", size };
 }
 
 /** Only the shape is checked here: the room has the limits. */

@@ -3,7 +3,7 @@ import type { FastifyBaseLogger } from "fastify";
 import { OctetError } from "../../screens/errors.ts";
 import type { Seat } from "../../sessions/terminals/link.ts";
 import type { Door } from "../access/door.ts";
-import { HELLO_EXPECTED, readHello, readResize, sendMessage } from "./messages.ts";
+import { HELLO_EXPECTED, readHello, readRequest, sendMessage } from "./messages.ts";
 import { SocketLink } from "./socket-link.ts";
 
 /** Clients connect with the hello ready, so this is a wait for the network, not for a person. */
@@ -69,7 +69,7 @@ export class Visit {
 
   #receive(frame: Frame): void {
     const stage = this.#stage;
-    if (stage.name === "seated") forward(frame, stage.seat);
+    if (stage.name === "seated") this.#forward(frame, stage.seat);
     else if (!this.#isOpen) return;
     else if (stage.name === "admitting") hold(frame, stage.early);
     else if (frame.isBinary) this.#refuse(HELLO_EXPECTED);
@@ -87,10 +87,23 @@ export class Visit {
 
     const room = door.room(hello.room);
     const link = new SocketLink(this.#socket, () => this.#seat?.drained());
-    const seat = room.join(link, { operator: operator.name, size: hello.size });
+    const seat = room.join(link, { operator: operator.name, ...hello.newcomer });
     this.#stage = { name: "seated", seat };
     sendMessage(this.#socket, { type: "welcome", terminal: seat.number, room: room.name });
-    for (const frame of early) forward(frame, seat);
+    for (const frame of early) this.#forward(frame, seat);
+  }
+
+  #forward({ data, isBinary }: Frame, seat: Seat): void {
+    if (isBinary) {
+      seat.receive(data);
+      return;
+    }
+    const request = readRequest(data.toString());
+    if (request?.type === "resize") seat.resize(request.size);
+    // Frames that still wait will answer as well, and a client that never reads piles up no more.
+    if (request?.type === "ping" && this.#socket.bufferedAmount === 0) {
+      sendMessage(this.#socket, { type: "beat" });
+    }
   }
 
   #fail(error: unknown): void {
@@ -111,13 +124,4 @@ function hold(frame: Frame, early: Frame[]): void {
   if (early.length > MAX_EARLY_FRAMES || bytes > MAX_EARLY_BYTES) {
     throw new OctetError("too-large", "Too much was sent before the welcome.");
   }
-}
-
-function forward({ data, isBinary }: Frame, seat: Seat): void {
-  if (isBinary) {
-    seat.receive(data);
-    return;
-  }
-  const size = readResize(data.toString());
-  if (size) seat.resize(size);
 }

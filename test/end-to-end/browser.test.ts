@@ -10,8 +10,10 @@ browserTest("one browser types, and another takes over, corrects and saves", asy
   await ann.type("Zoë 山田\r1 High St\rOmaha\rNO\r");
   await bob.sees("Zoë 山田");
 
-  await ann.press("Control+o");
-  await ann.type("1");
+  await bob.page.getByRole("button", { name: "Terminal 0" }).click();
+  await bob.sees("You have asked for control");
+  await ann.press("Control+o"); // A room key left waiting must not turn the click into a digit.
+  await ann.page.getByRole("button", { name: "Terminal 1" }).click();
   await expect
     .poll(bob.seats)
     .toEqual(["Terminal 0: ann (watching)", "Terminal 1: bob (you, in control)"]);
@@ -24,7 +26,7 @@ browserTest("one browser types, and another takes over, corrects and saves", asy
 });
 
 browserTest(
-  "the page says when the operator has left, and when the server has stopped",
+  "the page stays away after leaving, and returns by itself after a restart",
   async () => {
     const server = await startServer();
     const ann = await joinByBrowser(server, "ann");
@@ -35,6 +37,10 @@ browserTest(
     await ann.page.getByRole("dialog").waitFor({ state: "hidden" });
     await ann.sees("Terminal 0");
     await server.close();
-    await ann.page.getByRole("heading", { name: "The server has stopped" }).waitFor();
+    await ann.page.getByText("The server has stopped. Reconnecting").waitFor();
+    await startServer({ httpPort: Number(new URL(server.http).port), screen: "person" });
+    await ann.page.locator("#outage").waitFor({ state: "hidden" });
+    await ann.type("Ann Lee");
+    await ann.sees("Ann Lee");
   },
 );

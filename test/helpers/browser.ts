@@ -1,4 +1,4 @@
-import { chromium, type Page } from "playwright-core";
+import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { findTool } from "./tools.ts";
 
@@ -20,18 +20,24 @@ if (!executablePath) {
   process.stderr.write("Browser tests skipped: put Chromium on PATH, or set OCTET_CHROMIUM.\n");
 }
 
+const DESKTOP = { viewport: { width: 1200, height: 720 } };
+export const PHONE = { viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true };
+
 /** `test`, skipped where there is no Chromium. */
 export const browserTest = test.skipIf(!executablePath);
 
 /** Opens a page, which is closed when the test ends. A script error or CSP breach fails the test. */
-export async function openPage(url: string): Promise<Page> {
+export async function openPage(
+  url: string,
+  device: BrowserContextOptions = DESKTOP,
+): Promise<Page> {
   const browser = await chromium.launch({ executablePath, args: QUIET_FLAGS });
   const faults: string[] = [];
   onTestFinished(async () => {
     await browser.close();
     expect(faults).toEqual([]);
   });
-  const page = await browser.newPage({ viewport: { width: 1200, height: 720 } });
+  const page = await browser.newPage(device);
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => {
     if (message.text().includes("Content Security Policy")) faults.push(message.text());
@@ -63,7 +69,8 @@ export function terminalOn(page: Page) {
     /** Presses one key by Playwright's name for it, such as `Control+o` or `F2`. */
     press: (key: string) => page.keyboard.press(key),
     sees: (wanted: string) => expect.poll(text).toContain(wanted),
-    seats: () => page.locator(".seat.taken").evaluateAll((all) => all.map((seat) => seat.title)),
+    seats: () =>
+      page.locator(".seat.taken").evaluateAll((all) => all.map((seat) => seat.ariaLabel)),
   };
 }
 
@@ -72,8 +79,9 @@ export async function joinByBrowser(
   server: { http: string; password: string },
   name: string,
   room = "",
+  device: BrowserContextOptions = DESKTOP,
 ) {
-  const page = await openPage(server.http);
+  const page = await openPage(server.http, device);
   await submitSignIn(page, name, server.password, room);
   await page.getByRole("list", { name: "Seats" }).waitFor();
   return terminalOn(page);

@@ -5,7 +5,7 @@ test("the page has a strict policy that works over plain HTTP", async () => {
   const { app } = await startWeb();
   const policy = (await app.inject("/")).headers["content-security-policy"];
   expect(policy).toContain("default-src 'none'");
-  expect(policy).toMatch(/script-src 'self' 'sha256-[^']+';/);
+  expect(policy).toMatch(/script-src 'self'( 'sha256-[^']+'){2};/);
   expect(policy).not.toContain("upgrade-insecure-requests");
 });
 

@@ -5,10 +5,11 @@ import { addWeb } from "../../../server/web/web.ts";
 
 /** The web routes before a room that only notes what it is told. `admitted` delays the door. */
 export async function startWeb(admitted: Promise<void> = Promise.resolve()) {
-  const seen = { links: [], sizes: [], typed: "", drained: 0, left: 0 };
+  const seen = { links: [], newcomers: [], sizes: [], typed: "", drained: 0, left: 0 };
   const room = {
     name: "main",
-    join(link, { size }) {
+    join(link, { size, ...newcomer }) {
+      seen.newcomers.push(newcomer);
       seen.links.push(link);
       seen.sizes.push(size);
       return {
@@ -22,9 +23,16 @@ export async function startWeb(admitted: Promise<void> = Promise.resolve()) {
       };
     },
   };
+  let held = Promise.resolve();
+  let open = () => {};
+  const hold = () => {
+    held = new Promise((resolve) => {
+      open = resolve;
+    });
+  };
   const door = {
     async admit({ name, password }) {
-      await admitted;
+      await Promise.all([admitted, held]);
       if (password !== "secret") throw new OctetError("unauthorized", "Wrong password.");
       return { name };
     },
@@ -37,5 +45,5 @@ export async function startWeb(admitted: Promise<void> = Promise.resolve()) {
   await addWeb(app, { door });
   const http = await app.listen({ host: "127.0.0.1", port: 0 });
   onTestFinished(() => app.close());
-  return { app, http, password: "secret", seen };
+  return { app, http, password: "secret", seen, hold, release: () => open() };
 }

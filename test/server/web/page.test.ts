@@ -48,15 +48,27 @@ browserTest("shortcuts and new sizes go to the server, and names stay text", asy
   await ann.page.getByText("you, watching").waitFor();
 });
 
-browserTest("a lost link is shown, with a way back in and a way out", async () => {
+browserTest("a link that goes silent refuses keys aloud, and comes back to its seat", async () => {
   const web = await startWeb();
   const ann = await joinByBrowser(web, "ann");
-  for (const socket of web.app.websocketServer.clients) socket.terminate();
-  await ann.page.getByRole("heading", { name: "Connection lost" }).waitFor();
-  await ann.page.getByRole("button", { name: "Join again" }).click();
-  await ann.page.getByRole("dialog").waitFor({ state: "hidden" });
+  await ann.page.evaluate(() => {
+    window.tones = 0;
+    OscillatorNode.prototype.start = () => window.tones++;
+    OscillatorNode.prototype.stop = () => {};
+  });
+  web.hold();
+  const [socket] = web.app.websocketServer.clients;
+  socket.removeAllListeners("message");
+  await ann.type("x");
+  await ann.page.getByText("Connection lost. Reconnecting").waitFor();
+  await ann.type("lost");
+  await ann.page.getByText("was not sent").waitFor();
+  expect(await ann.page.evaluate(() => window.tones)).toBeGreaterThan(0);
+  web.release();
+  await ann.page.locator("#outage").waitFor({ state: "hidden" });
   await ann.type("back\r");
   await expect.poll(() => web.seen.typed).toBe("back\r");
+  expect(web.seen.newcomers.at(-1).seat).toBe(3);
 
   await ann.page.getByRole("button", { name: "Leave" }).click();
   await ann.page.getByRole("button", { name: "Sign out" }).click();

@@ -72,10 +72,21 @@ test("keys, sizes and leaving reach the seat, and other messages are ignored", a
   ]);
 });
 
+test("a hello may name a seat and a terminal type, and a ping is answered", async () => {
+  const web = await startWeb();
+  const { socket, frames } = await connect(web);
+  socket.send(hello({ terminal: 0, term: "vt52" }));
+  socket.send('{"type":"ping"}');
+  await expect.poll(() => frames.at(-1)).toEqual({ type: "beat" });
+  expect(web.seen.newcomers).toEqual([{ operator: "ann", seat: 0, term: "vt52" }]);
+});
+
 test.each([
   ["not JSON", "Start with"],
   [Buffer.from(hello()), "Start with"],
   [hello({ name: 7 }), '"name"'],
+  [hello({ terminal: "3" }), '"terminal"'],
+  [hello({ term: 52 }), '"term"'],
   [hello({ cols: "wide" }), '"cols"'],
   [hello({ password: "guess", room: "attic" }), "Wrong password"],
   [hello({ room: "attic" }), "No such room"],

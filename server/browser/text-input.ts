@@ -1,0 +1,125 @@
+import type { Terminal } from "@xterm/xterm";
+import { create } from "./elements.ts";
+import { KEYS } from "./keys.ts";
+
+/** The key code of every key that an input method takes, and so of most keys on Android. */
+const TAKEN_BY_IME = 229;
+const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"];
+
+/**
+ * Text from input methods, phone keyboards and the clipboard. xterm.js guesses it from events and
+ * timers, and doubles or drops words that Android sends again. So those events are kept from it,
+ * and what is sent is the difference between its text area and what was sent before.
+ */
+export class TextInput {
+  readonly #terminal: Terminal;
+  readonly #area: HTMLTextAreaElement;
+  readonly #preview = create("span", "composing");
+  readonly #wantsOneKey: () => boolean;
+  #sent = "";
+  #isComposing = false;
+
+  /** While `wantsOneKey`, a letter is a command, and does not wait for the rest of a word. */
+  constructor(terminal: Terminal, wantsOneKey: () => boolean) {
+    const { element, textarea } = terminal;
+    if (!element || !textarea) throw new Error("The terminal is not open");
+    this.#terminal = terminal;
+    this.#area = textarea;
+    this.#wantsOneKey = wantsOneKey;
+    textarea.autocomplete = "off";
+    textarea.after(this.#preview);
+    terminal.attachCustomKeyEventHandler((event) => this.#isForXterm(event));
+
+    const take = <Type extends keyof HTMLElementEventMap>(
+      type: Type,
+      handle: (event: HTMLElementEventMap[Type]) => void,
+    ): void => {
+      element.addEventListener(type, (event) => event.stopPropagation(), { capture: true });
+      element.addEventListener(type, handle, { capture: true });
+    };
+    take("compositionstart", () => this.#startComposing());
+    take("compositionupdate", ({ data }) => this.#show(data));
+    take("compositionend", () => this.#commit());
+    take("beforeinput", (event) => this.#beforeInput(event));
+    take("input", () => this.#afterInput());
+    take("paste", (event) => this.#paste(event));
+  }
+
+  /** Sends what is being composed, and starts afresh: the next key may move to another field. */
+  finish(): void {
+    if (this.#isComposing) this.#commit();
+    this.#forget();
+  }
+
+  #isForXterm(event: KeyboardEvent): boolean {
+    if (event.type === "keyup" || MODIFIERS.includes(event.key)) return true;
+    // A keypress goes on to change the text area, and is sent from there.
+    if (event.type === "keypress" || event.keyCode === TAKEN_BY_IME) return false;
+    this.finish();
+    const isPaste = event.ctrlKey && !event.altKey && event.keyCode === "V".charCodeAt(0);
+    return !isPaste;
+  }
+
+  #startComposing(): void {
+    this.#dropForeignText();
+    this.#isComposing = true;
+  }
+
+  #beforeInput({ inputType }: InputEvent): void {
+    if (this.#isComposing) return;
+    this.#dropForeignText();
+    // The field may hold text that the text area does not.
+    if (inputType === "deleteContentBackward" && this.#area.value === "") {
+      this.#terminal.input(KEYS.backspace);
+    }
+  }
+
+  #afterInput(): void {
+    const isCommand = this.#wantsOneKey();
+    if (this.#isComposing && !isCommand) return;
+    this.#commit();
+    if (isCommand || this.#sent.includes("\n")) this.#forget();
+  }
+
+  #commit(): void {
+    const [before, after] = [charactersOf(this.#sent), charactersOf(this.#area.value)];
+    let same = 0;
+    while (same < before.length && before[same] === after[same]) same++;
+    const keys = KEYS.backspace.repeat(before.length - same) + after.slice(same).join("");
+    this.#sent = this.#area.value;
+    this.#isComposing = false;
+    this.#show("");
+    if (keys !== "") this.#terminal.input(keys.replaceAll("\n", "\r"));
+  }
+
+  #paste(event: ClipboardEvent): void {
+    event.preventDefault();
+    this.finish();
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    // An ESC could end the brackets early. The server refuses a paste that has this in its place.
+    if (text !== "") this.#terminal.paste(text.replaceAll(KEYS.escape, "\ufffd"));
+  }
+
+  /** xterm.js empties the text area on blur, and puts the selection there for the menu's Copy. */
+  #dropForeignText(): void {
+    if (this.#area.value !== this.#sent) this.#forget();
+  }
+
+  #forget(): void {
+    this.#area.value = "";
+    this.#sent = "";
+  }
+
+  /** xterm.js keeps the text area at the cursor. */
+  #show(text: string): void {
+    const { left, top } = this.#area.style;
+    const { fontSize } = this.#terminal.options;
+    Object.assign(this.#preview.style, { left, top, fontSize: `${fontSize}px` });
+    this.#preview.textContent = text;
+  }
+}
+
+/** Whole characters, which are what the server's Backspace erases. */
+function charactersOf(text: string): string[] {
+  return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+}
