@@ -50,7 +50,7 @@ function build(description: Description, graphics: boolean): Dialect {
     bell: get("bel"),
     move,
     pen: (style) => pens(style).sequence,
-    text({ text, style }) {
+    text({ text, style }): string {
       if (text === " ") return style & UNDERLINE && !pens(style).underlines ? "_" : text;
       if (text === "~") return tilde;
       return graphics ? text : asAsciiArt(text);

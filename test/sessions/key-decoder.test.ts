@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { KeyDecoder, LONGEST_PASTE } from "../../sessions/terminals/key-decoder.ts";
+import { LINE_KEYS } from "../../sessions/terminals/key-sequences.ts";
 
 function decode(...reads) {
   const [characters, decoder] = [new TextDecoder(), new KeyDecoder()];
@@ -62,4 +63,10 @@ test("any split of any bytes gives the same keys", () => {
     },
   );
   fc.assert(property, { seed: 1, numRuns: 5000 });
+});
+
+test("in line mode, ESC swallows nothing unless a bracket follows", () => {
+  const decoder = new KeyDecoder(LINE_KEYS, { escapeIsKey: true });
+  const keys = [..."\x1bOP\x1b 1\x1b\x1b[A"].flatMap((character) => decoder.push(character));
+  expect(keys.map((key) => key.text ?? key.name).join()).toBe("escape,O,P,escape, ,1,escape,up");
 });

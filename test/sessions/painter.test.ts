@@ -3,8 +3,9 @@ import { expect, test } from "vitest";
 import { BLANK } from "../../screens/grid/cells.ts";
 import { Grid } from "../../screens/grid/grid.ts";
 import { ATTRIBUTES, backgroundOf, COLORS, colorOf, styleOf } from "../../screens/grid/style.ts";
-import { ANSI } from "../../sessions/terminals/dialect.ts";
 import { Painter } from "../../sessions/terminals/painter.ts";
+import { builtIn } from "../../sessions/terminfo/description.ts";
+import { dialectOf } from "../../sessions/terminfo/terminfo-dialect.ts";
 import { Emulator } from "../helpers/emulator.ts";
 
 const size = { cols: 14, rows: 4 };
@@ -33,20 +34,100 @@ function cellsOf(grid) {
   );
 }
 
-test("after any sequence of grids, the terminal shows the last one", async () => {
-  const property = fc.asyncProperty(fc.array(frame), async (frames) => {
-    const [painter, terminal] = [new Painter(ANSI, size), new Emulator(size)];
+/** Paints random pictures one after another, and has `check` look at the terminal after each. */
+function paintAnything(name, newTerminal, check, frames = fc.array(frame)) {
+  const dialect = dialectOf(builtIn(name), { unicode: true });
+  const property = fc.asyncProperty(frames, async (pictures) => {
+    const [painter, terminal] = [new Painter(dialect, size), newTerminal()];
     let grid = new Grid(size);
-    for (const { fresh, writings, cursor } of frames) {
+    for (const { fresh, writings, cursor } of pictures) {
       grid = new Grid(size, fresh ? [] : grid.lines);
       for (const { at, text, look } of writings) {
         grid.surface().write(at.row, at.col, text, styleOf(look ?? {}));
       }
       grid.put(size.rows - 1, size.cols - 1, [BLANK]); // The corner that is never painted.
       await terminal.write(painter.paint({ lines: grid.lines, cursor }));
-      expect(terminal.cells()).toEqual(cellsOf(grid));
+      check(terminal, cellsOf(grid));
       expect(terminal.cursor()).toEqual(cursor);
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 300 });
+  return fc.assert(property, { seed: 1, numRuns: 150 });
+}
+
+const isColored = (cell) => cell.color >= 0 || cell.background >= 0;
+const boxless = (cell) => ({ ...cell, text: cell.text === "─" ? "-" : cell.text });
+const withoutUnderline = (cell) => ({
+  ...cell,
+  underline: false,
+  text: cell.underline && cell.text === " " ? "_" : cell.text,
+});
+const monochrome = (cell) => ({
+  ...boxless(cell),
+  bold: cell.bold || cell.color >= 0,
+  reverse: cell.reverse || cell.background >= 0,
+  dim: false,
+  color: -1,
+  background: -1,
+});
+
+test.each([
+  ["xterm", (cell) => cell],
+  ["vt100", monochrome],
+  ["vt220", monochrome],
+  ["linux", (cell) => boxless(isColored(cell) ? { ...withoutUnderline(cell), dim: false } : cell)],
+])("after any sequence of grids, %s shows the last one as nearly as it can", (name, nearest) =>
+  paintAnything(
+    name,
+    () => new Emulator(size),
+    (terminal, cells) => expect(terminal.cells()).toEqual(cells.map((line) => line.map(nearest))),
+  ),
+);
+
+function vt52() {
+  const lines = Array.from({ length: size.rows }, () => Array(size.cols).fill(" "));
+  let [row, col] = [0, 0];
+  const commands = {
+    H: () => ([row, col] = [0, 0]),
+    D: () => col--,
+    K: () => lines[row].fill(" ", col),
+    J: () => lines.slice(row).map((line, at) => line.fill(" ", at === 0 ? col : 0)),
+    Y: (place) => ([row, col] = [...place].map((code) => code.charCodeAt(0) - 32)),
+  };
+  function write(output) {
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: ESC starts a command.
+    for (const [token] of output.matchAll(/\x1bY..|\x1b.|./gs)) {
+      if (token.length > 1) commands[token[1]](token.slice(2));
+      else if (token === "\r") col = 0;
+      else {
+        lines[row][col] = token;
+        col = Math.min(col + 1, size.cols - 1);
+      }
+    }
+  }
+  return { lines, write, cursor: () => ({ row, col }) };
+}
+
+test("after any sequence of grids, a VT52 shows the last one in ASCII", () => {
+  const text = fc.string({ unit: fc.constantFrom(..."ab  ─") });
+  const writings = fc.array(fc.record({ at: point, text, look: fc.option(look) }));
+  return paintAnything(
+    "vt52",
+    vt52,
+    ({ lines }, cells) =>
+      expect(lines).toEqual(
+        cells.map((line) => line.map((cell) => boxless(withoutUnderline(cell)).text)),
+      ),
+    fc.array(fc.record({ fresh: fc.boolean(), writings, cursor: point })),
+  );
+});
+
+test.each(["xterm", "vt100", "linux", "vt52"])("a typed character costs %s one byte", (name) => {
+  const painter = new Painter(dialectOf(builtIn(name), { unicode: true }), size);
+  const show = (typed) => {
+    const grid = new Grid(size);
+    grid.surface().write(1, 2, typed.padEnd(8), styleOf({ underline: true }));
+    return painter.paint({ lines: grid.lines, cursor: { row: 1, col: 2 + typed.length } });
+  };
+  show("");
+  expect([show("A"), show("An")]).toEqual(["A", "n"]);
 });
