@@ -83,7 +83,11 @@ function showRoom(welcome: Welcome): void {
   document.title = `Terminal ${welcome.terminal} · ${welcome.room} · Octet`;
   byId("room-name", HTMLElement).textContent = welcome.room;
   signIn.hide();
-  ended.close();
+  if (ended.open) {
+    ended.close();
+    // A closing dialog gives back the focus but not the caret, without which no text is taken.
+    terminal.blur();
+  }
   roomView.classList.remove("unseen");
   terminal.reset();
   terminal.focus();

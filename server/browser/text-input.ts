@@ -53,8 +53,13 @@ export class TextInput {
 
   #isForXterm(event: KeyboardEvent): boolean {
     if (event.type === "keyup" || MODIFIERS.includes(event.key)) return true;
-    // A keypress goes on to change the text area, and is sent from there.
-    if (event.type === "keypress" || event.keyCode === TAKEN_BY_IME) return false;
+    if (event.keyCode === TAKEN_BY_IME) return false;
+    if (event.type === "keypress") {
+      // xterm.js sends it and leaves it to reach the text area, from where it would be sent again.
+      const isPlain = !event.metaKey && !event.ctrlKey && event.key.length === 1;
+      if (isPlain && !event.altKey) event.preventDefault();
+      return event.defaultPrevented;
+    }
     this.finish();
     const isPaste = event.ctrlKey && !event.altKey && event.keyCode === "V".charCodeAt(0);
     return !isPaste;

@@ -40,7 +40,7 @@ browserTest(
     await ann.page.getByText("The server has stopped. Reconnecting").waitFor();
     await startServer({ httpPort: Number(new URL(server.http).port), screen: "person" });
     await ann.page.locator("#outage").waitFor({ state: "hidden" });
-    await ann.type("Ann Lee");
-    await ann.sees("Ann Lee");
+    await ann.type("Zoë Lee");
+    await ann.sees("Zoë Lee");
   },
 );
