@@ -10,6 +10,7 @@ import { newPassword, newToken, sameSecret } from "./access/secrets.ts";
 import { buildApp } from "./api/app.ts";
 import { DataFolder } from "./disk/data-folder.ts";
 import { fillWithExamples, openLibrary } from "./disk/folder-library.ts";
+import { findDescription } from "./disk/terminfo-files.ts";
 import { type Address, listen } from "./listen.ts";
 import { jsonLog } from "./log.ts";
 import { DEFAULTS, type ServeOptions } from "./options.ts";
@@ -57,7 +58,9 @@ async function start(
   atClose: (closer: () => Promise<void> | void) => void,
 ): Promise<Omit<RunningServer, "close">> {
   const { host = DEFAULTS.host, log = jsonLog() } = options;
-  const rooms = new Map(roomNames(options).map((name) => [name, new LiveRoom(name, log)]));
+  const rooms = new Map(
+    roomNames(options).map((name) => [name, new LiveRoom(name, log, findDescription)]),
+  );
   const data = await DataFolder.open(options.data);
   const password =
     options.password || process.env.OCTET_PASSWORD || (await data.secret("password", newPassword));

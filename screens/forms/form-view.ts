@@ -18,6 +18,8 @@ import { layoutOf, type Slot } from "./layout.ts";
 import { drawNumbers, drawPage, entryStyle } from "./page-view.ts";
 import { REVIEW_PROMPT } from "./reviewing.ts";
 
+export const DISCARD_PROMPT = "Discard this form? (y/n)";
+
 export function viewForm(form: Form, size: Size, notice?: string): Sheet {
   const { page } = legOf(form);
   const layout = layoutOf(page, size.cols);
@@ -86,7 +88,7 @@ function footingOf({ mode, message, answers }: Form, size: Size): Footing {
     case "idle":
       return { message };
     case "discarding":
-      return { prompt: ["Discard this form? (y/n)", ""] };
+      return { prompt: [DISCARD_PROMPT, ""] };
     case "reviewing":
       return { message, prompt: [`${REVIEW_PROMPT}:`, textOf(mode.editor)] };
     case "entering": {

@@ -4,7 +4,7 @@ import { encode } from "../fields/field-types.ts";
 import { type Values, valueIn } from "../fields/value.ts";
 import type { Page, Screen } from "../files/screen.ts";
 import { type Answers, answersOf, type Entry } from "./answers.ts";
-import type { Editor } from "./editor.ts";
+import { type Editor, editorOf, textOf } from "./editor.ts";
 
 /** A form being filled in. It never changes: a key makes a new one, and a list of effects. */
 export interface Form {
@@ -118,4 +118,11 @@ export function refuse(form: Form, message: string): Step {
 
 export function ring(form: Form): Step {
   return step(form, { type: "bell" });
+}
+
+/** Makes the next thing typed replace the text of the field that has the cursor. */
+export function selectAll(form: Form): Form {
+  const { mode } = form;
+  if (mode.kind !== "entering") return form;
+  return { ...form, mode: { ...mode, editor: editorOf(textOf(mode.editor), true) } };
 }

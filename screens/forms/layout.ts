@@ -17,6 +17,8 @@ export type Layout = ReadonlyMap<Field, Slot>;
 
 /** Under this many columns an entry goes beneath its label, not beside it. */
 const NARROW = 40;
+/** From this many columns, text that has no `width` gets more room, and help stands by its entry. */
+export const WIDE = 120;
 const SHORTEST_LABEL = 8;
 const GAP = 2;
 const NOTE_ROWS = 3;
@@ -67,7 +69,7 @@ function automatic({ fields }: Page, cols: number): Layout {
     const row = labelRow + label.length - (stacked ? 0 : 1);
     const rows = field.lines ?? (field.type === "note" ? NOTE_ROWS : 1);
     // The last column stays free, for the cursor after a full entry.
-    const width = clamp(columnsOf(field), 1, cols - col - 1);
+    const width = clamp(columnsOf(field, cols), 1, cols - col - 1);
     layout.set(field, { field, number, label, labelRow, row, col, rows, cols: width });
     labelRow = row + rows;
   }
@@ -75,9 +77,10 @@ function automatic({ fields }: Page, cols: number): Layout {
 }
 
 /** `width` narrows only an entry whose value it limits. A date or a label gets the room it needs. */
-function columnsOf(field: Field): number {
+function columnsOf(field: Field, cols: number): number {
   const type = typeOf(field);
   const exact = type.limitedByWidth || field.type === "real" || field.type === "note";
-  const needed = type.columns(field);
+  const roomy = cols >= WIDE && (field.type === "text" || field.type === "note");
+  const needed = roomy ? Math.floor(cols * 0.6) : type.columns(field);
   return exact ? (field.width ?? needed) : Math.max(field.width ?? 0, needed);
 }

@@ -2,10 +2,10 @@ import type { Field } from "../fields/field.ts";
 import type { Page } from "../files/screen.ts";
 import { Grid, linesText, type Surface } from "../grid/grid.ts";
 import { DIM, PLAIN, REVERSE, type Style, styleOf } from "../grid/style.ts";
-import { padEnd, printable, textWidth } from "../grid/text.ts";
+import { padEnd, printable, shorten, textWidth } from "../grid/text.ts";
 import type { Answers } from "./answers.ts";
 import { restingLines, shownText } from "./entry-view.ts";
-import { type Layout, layoutOf } from "./layout.ts";
+import { type Layout, layoutOf, WIDE } from "./layout.ts";
 
 export function entryStyle(field: Field): Style {
   return styleOf({ underline: !field.compute, bold: !!field.compute, ...field });
@@ -27,6 +27,11 @@ export function drawPage(
       on.write(top + slot.labelRow + at, 0, line, skipped ? DIM : PLAIN);
     }
     if (skipped) continue;
+    const { help } = slot.field;
+    if (help && !page.painting && on.visible.cols >= WIDE) {
+      const col = slot.col + slot.cols + 2;
+      on.write(top + slot.row, col, shorten(help, on.visible.cols - col), DIM);
+    }
     const text = shownText(answers, slot.field, slot.cols);
     on.overlay(restingLines(text, slot, entryStyle(slot.field)), {
       row: top + slot.row,

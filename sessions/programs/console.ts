@@ -1,8 +1,10 @@
 import { sentence } from "../../screens/grid/text.ts";
-import { actionOf } from "../../screens/keys/bindings.ts";
+import { actionOf, keysFor } from "../../screens/keys/bindings.ts";
 import type { Key } from "../../screens/keys/key.ts";
+import { leave } from "../rooms/commands.ts";
 import type { Author } from "../rooms/keyboard.ts";
 import type { LiveRoom } from "../rooms/live-room.ts";
+import { isPrinting } from "../terminfo/description.ts";
 import { DraftKeeper } from "./draft-keeper.ts";
 import type { Host } from "./host.ts";
 
@@ -32,12 +34,25 @@ export class Console {
 
   async key(): Promise<Key> {
     for (;;) {
+      this.live.presenter.converse();
       const stroke = await this.live.keyboard.next();
       if (!stroke) continue;
       this.author = stroke.author;
-      if (actionOf(stroke.key, this.live.stage.bindings) !== "printer") return stroke.key;
+      if (actionOf(stroke.key, this.live.stage.bindings) !== "printer")
+        return this.#asMeant(stroke.key);
       this.live.togglePrinter();
     }
+  }
+
+  /** Whether whoever typed the last key is in line mode. */
+  get inLineMode(): boolean {
+    return this.live.memberOf(this.author)?.terminal.lines !== undefined;
+  }
+
+  /** Says a line to the terminals in line mode, which have no picture to see it in. */
+  narrate(line: string): void {
+    this.live.presenter.narrate(line);
+    this.live.changed();
   }
 
   ring(): void {
@@ -45,24 +60,47 @@ export class Console {
   }
 
   /** Rings, and drops the rest of the burst. If there is any, `amend` gets the message to show. */
-  refuse(message: string | undefined, amend: (message: string) => void): void {
+  refuse(message: string, amend: (message: string) => void): void {
     this.ring();
     if (!this.author) return;
-    const amended = message ? `${sentence(message)} ${DROPPED}` : DROPPED;
-    this.live.keyboard.dropBurst(this.author, () => amend(amended));
+    const { author, live } = this;
+    const pipe = live.memberOf(author)?.pipe;
+    live.presenter.narrate(message, author);
+    pipe?.note(message);
+    live.keyboard.dropBurst(author, () => {
+      amend(`${sentence(message)} ${DROPPED}`);
+      live.presenter.narrate(DROPPED, author);
+      pipe?.fail(message);
+    });
   }
 
   /** Backs out of a sub-program. With nothing to go back to, the operator leaves the room. */
   cancel(): void {
     if (this.depth > 0) throw new Cancelled("The operator went back with Ctrl-C.");
     const member = this.live.memberOf(this.author);
-    const reason = `You have left the room ${this.live.name}.`;
-    if (member) this.live.dismiss(member, { kind: "left", reason });
+    if (member) leave(this.live, member);
   }
 
   /** Hands over control. What the last holder typed ahead was not meant for the next one. */
   passControl(terminal: number): void {
     this.live.passControl(terminal);
-    if (this.author && this.author.number !== terminal) this.live.keyboard.dropBurst(this.author);
+    const { author, live } = this;
+    if (!author || author.number === terminal) return;
+    live.keyboard.dropBurst(author, () =>
+      live.memberOf(author)?.pipe?.note("control was handed on"),
+    );
+  }
+
+  /** On a printing terminal ESC ends a value, and RUBOUT starts a number again. */
+  #asMeant(key: Key): Key {
+    if (key.name !== "escape" && key.name !== "backspace") return key;
+    const member = this.live.memberOf(this.author);
+    if (!member?.terminal.lines || member.pipe) return key;
+    const { showing, bindings } = this.live.stage;
+    const kind = showing.dialogue?.().prompt?.kind;
+    const restarts = kind === "number" && isPrinting(member.terminal.profile.description);
+    const action = key.name === "escape" ? kind && "enter" : restarts && "clear";
+    const [name] = action ? keysFor(action, bindings) : [];
+    return name ? { name } : key;
   }
 }

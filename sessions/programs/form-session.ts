@@ -2,8 +2,16 @@ import { messageOf } from "../../screens/errors.ts";
 import type { Field } from "../../screens/fields/field.ts";
 import type { Values } from "../../screens/fields/value.ts";
 import { answerTo, type Entry, valuesOf, withEntries } from "../../screens/forms/answers.ts";
+import { fieldLine, formDialogue } from "../../screens/forms/dialogue.ts";
 import { draftOf } from "../../screens/forms/draft.ts";
-import { type Effect, type Form, newForm, refuse, type Step } from "../../screens/forms/form.ts";
+import {
+  type Effect,
+  type Form,
+  newForm,
+  refuse,
+  type Step,
+  selectAll,
+} from "../../screens/forms/form.ts";
 import { viewForm } from "../../screens/forms/form-view.ts";
 import { begin, goTo, refuseField, toReview } from "../../screens/forms/navigation.ts";
 import { pageText } from "../../screens/forms/page-view.ts";
@@ -52,7 +60,19 @@ export class FormSession {
       view: (size) => viewForm(form, size, notice),
       screen: name,
       bindings,
+      dialogue: () => formDialogue(form),
+      form: this,
     });
+  }
+
+  isUnsaved(): boolean {
+    return holdsTyping(this.#form);
+  }
+
+  discard(): void {
+    this.end();
+    this.#announce("Form discarded");
+    this.show(begin(newForm(this.screen, { previous: this.#form.previous })).form);
   }
 
   async read(): Promise<Values> {
@@ -84,7 +104,7 @@ export class FormSession {
   saved(record: SavedRecord): void {
     this.#console.drafts.forget(this.key);
     this.#rekey();
-    this.notice = `Saved record ${record.id}`;
+    this.#announce(`Saved record ${record.id}`);
     const { answers } = this.#form;
     const entries = new Map(
       [...answers.entries].map(([id, { text }]): [string, Entry] => [id, { text }]),
@@ -96,6 +116,11 @@ export class FormSession {
   end(): void {
     if (this.#drafted) this.#console.drafts.drop(this.key);
     this.#rekey();
+  }
+
+  #announce(notice: string): void {
+    this.notice = notice;
+    this.#console.narrate(notice);
   }
 
   #rekey(): void {
@@ -153,16 +178,21 @@ export class FormSession {
       case "bell":
         this.#console.ring();
         break;
+      case "accepted":
+        this.#console.narrate(fieldLine(form.answers, effect.field));
+        break;
       case "refused":
-        this.#console.refuse(form.message, (message) => this.show({ ...this.#form, message }));
+        // In line mode the refused text cannot be seen to be edited, so the next answer replaces it.
+        if (this.#console.inLineMode) this.show(selectAll(form));
+        this.#console.refuse(form.message ?? "", (message) =>
+          this.show({ ...this.#form, message }),
+        );
         break;
       case "page-accepted":
         if (printer.on) printer.print(pageText(effect.page, form.answers));
         break;
       case "discarded":
-        this.end();
-        this.notice = "Form discarded";
-        this.show(begin(newForm(this.screen, { previous: form.previous })).form);
+        this.discard();
         break;
       case "cancelled":
         this.#console.cancel();

@@ -1,3 +1,4 @@
+import { menuDialogue } from "../../screens/forms/dialogue.ts";
 import { type Menu, pressInMenu, viewMenu } from "../../screens/forms/menu.ts";
 import type { Console } from "./console.ts";
 
@@ -6,7 +7,10 @@ export async function runMenu(console: Console, first: Menu): Promise<number> {
   let menu = first;
   const show = (next: Menu): void => {
     menu = next;
-    console.live.stage.show({ view: (size) => viewMenu(next, size) });
+    console.live.stage.show({
+      view: (size) => viewMenu(next, size),
+      dialogue: () => menuDialogue(next),
+    });
   };
   show(menu);
   for (;;) {
@@ -16,6 +20,6 @@ export async function runMenu(console: Console, first: Menu): Promise<number> {
     if (typeof outcome === "number") return outcome;
     if (outcome === "cancelled") console.cancel();
     if (outcome === "refused")
-      console.refuse(next.message, (message) => show({ ...menu, message }));
+      console.refuse(next.message ?? "", (message) => show({ ...menu, message }));
   }
 }

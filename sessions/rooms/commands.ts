@@ -1,10 +1,12 @@
 import { messageOf } from "../../screens/errors.ts";
 import { actionOf, ROOM_KEY } from "../../screens/keys/bindings.ts";
 import type { Key } from "../../screens/keys/key.ts";
+import { changedProfile, profileText } from "../terminals/profile.ts";
 import { helpLines, helpRows } from "./help.ts";
 import type { LiveRoom } from "./live-room.ts";
 import type { Member } from "./member.ts";
 
+const LONGEST_NAMING = 80;
 const WATCHING = "Watching: Ctrl-O r asks for control";
 
 /**
@@ -18,9 +20,16 @@ export function routeKeys(room: LiveRoom, member: Member, keys: readonly Key[]):
     if (isOwnKey(room, member, key)) room.changed(member);
     else if (member === room.seating.holder) forProgram.push(key);
     else if (actionOf(key, room.stage.bindings) === "discard") leave(room, member);
-    else room.tell(member, WATCHING);
+    else ignore(room, member);
   }
-  room.keyboard.push(forProgram, member);
+  if (forProgram.length > 0 && member.pipe?.admits(forProgram) !== false) {
+    room.keyboard.push(forProgram, member);
+  }
+}
+
+function ignore(room: LiveRoom, member: Member): void {
+  room.tell(member, WATCHING);
+  member.pipe?.note(`terminal ${member.number} does not hold control`);
 }
 
 /** Acts on a key that concerns only the terminal or the seating. */
@@ -30,10 +39,14 @@ function isOwnKey(room: LiveRoom, member: Member, key: Key): boolean {
     command(room, member, key);
     return true;
   }
+  if (member.naming !== undefined) {
+    pressInNaming(room, member, member.naming, key);
+    return true;
+  }
   if (member.help !== undefined && pressInHelp(room, member, member.help, key)) return true;
   const action = actionOf(key, room.stage.bindings);
   if (key.name === ROOM_KEY) member.commanding = true;
-  else if (action === "help") member.help = 0;
+  else if (action === "help") openHelp(room, member);
   else if (action === "repaint") member.terminal.forget();
   else return false;
   return true;
@@ -44,11 +57,12 @@ function command(room: LiveRoom, member: Member, key: Key): void {
   if (/^\d$/.test(letter)) handOver(room, member, Number(letter));
   else if (letter === "r") askForControl(room, member);
   else if (letter === "q") leave(room, member);
-  else if (letter === "?") member.help = 0;
-  else if (letter !== "escape") refuse(room, member, "After Ctrl-O type 0-7, r, q or ?");
+  else if (letter === "?") openHelp(room, member);
+  else if (letter === "t") member.naming = "";
+  else if (letter !== "escape") refuse(room, member, "After Ctrl-O type 0-7, r, t, q or ?");
 }
 
-export function handOver(room: LiveRoom, member: Member, number: number): void {
+function handOver(room: LiveRoom, member: Member, number: number): void {
   if (member !== room.seating.holder) {
     refuse(room, member, WATCHING);
     return;
@@ -60,7 +74,7 @@ export function handOver(room: LiveRoom, member: Member, number: number): void {
   }
 }
 
-export function askForControl(room: LiveRoom, member: Member): void {
+function askForControl(room: LiveRoom, member: Member): void {
   const { holder } = room.seating;
   if (member === holder) {
     room.tell(member, "You have control already");
@@ -72,13 +86,36 @@ export function askForControl(room: LiveRoom, member: Member): void {
   room.reseated();
 }
 
-function leave(room: LiveRoom, member: Member): void {
-  room.dismiss(member, { kind: "left", reason: `You have left the room ${room.name}.` });
+export function leave(room: LiveRoom, member: Member): void {
+  // The keys before this one have yet to reach the program, and a pipe waits for their outcome.
+  if (member.pipe) queueMicrotask(() => member.pipe?.finish());
+  else room.dismiss(member, { kind: "left", reason: `You have left the room ${room.name}.` });
 }
 
 function refuse(room: LiveRoom, member: Member, message: string): void {
   room.ring(member);
   room.tell(member, message);
+}
+
+function openHelp(room: LiveRoom, member: Member): void {
+  const { lines, profile } = member.terminal;
+  if (lines) lines.say(helpLines(room.stage.bindings, 80).join("\n"));
+  else member.help = 0;
+  room.tell(member, `In use: ${profileText(profile)}`);
+}
+
+function pressInNaming(room: LiveRoom, member: Member, typed: string, key: Key): void {
+  const text = key.name === "text" && /^[ -~]$/.test(key.text) ? key.text : undefined;
+  if (text) member.naming = (typed + text).slice(0, LONGEST_NAMING);
+  else member.naming = key.name === "backspace" ? typed.slice(0, -1) : undefined;
+  if (key.name !== "enter") return;
+  try {
+    const { terminal } = member;
+    terminal.become(changedProfile(terminal.profile, typed, room.findDescription));
+    room.tell(member, `In use: ${profileText(terminal.profile)}`);
+  } catch (error) {
+    refuse(room, member, messageOf(error));
+  }
 }
 
 /** Any key that the help has no use for closes it and then acts, so that a scan is not lost. */

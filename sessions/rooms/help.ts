@@ -9,6 +9,7 @@ import { keyLabel } from "../../screens/keys/key.ts";
 const ROOM_KEYS: [keys: string, meaning: string][] = [
   ["Ctrl-O 0-7", "hand control to that terminal"],
   ["Ctrl-O r", "ask for control"],
+  ["Ctrl-O t", "terminal type and character set"],
   ["Ctrl-O q", "leave"],
 ];
 

@@ -27,10 +27,21 @@ export class Keyboard {
   onIdle: () => void = () => {};
   #waiting: Stroke[] = [];
   #head = 0;
+  readonly #settling: (() => void)[] = [];
   #reader: ((stroke: Stroke | undefined) => void) | undefined;
   #lastArrival = Number.NEGATIVE_INFINITY;
   /** Present while the rest of a burst is being dropped. */
-  #dropping: { author: Author; onDrop: () => void } | undefined;
+  #dropping: { author: Author; onDrop?: () => void } | undefined;
+
+  get waiting(): number {
+    return this.#waiting.length - this.#head;
+  }
+
+  /** Resolves once the program has used every key, and is ready for another. */
+  settled(): Promise<void> {
+    if (this.#reader) return Promise.resolve();
+    return new Promise((resolve) => this.#settling.push(resolve));
+  }
 
   /** Takes the keys of one read. */
   push(keys: readonly Key[], author: Author): void {
@@ -39,12 +50,12 @@ export class Keyboard {
     const sameBurst = now - this.#lastArrival < BURST_PAUSE_MS;
     this.#lastArrival = now;
     if (sameBurst && this.#dropping?.author === author) {
-      this.#dropping.onDrop();
+      this.#dropped();
       return;
     }
     this.#dropping = undefined;
     for (const key of keys) {
-      const room = MOST_KEYS_WAITING - (this.#waiting.length - this.#head);
+      const room = MOST_KEYS_WAITING - this.waiting;
       if (room >= 0) this.#waiting.push({ key: room > 0 ? key : OVERFLOW, author });
     }
     this.#reader?.(this.#shift());
@@ -53,7 +64,9 @@ export class Keyboard {
   /** The next key, or `undefined` if none comes within `timeout` ms. */
   async next(timeout = Number.POSITIVE_INFINITY): Promise<Stroke | undefined> {
     const waiting = this.#shift();
-    if (waiting || timeout <= 0) return waiting;
+    if (waiting) return waiting;
+    for (const resolve of this.#settling.splice(0)) resolve();
+    if (timeout <= 0) return undefined;
     if (this.#reader) throw new Error("The room is being read already: await each read in turn.");
     return new Promise((resolve) => {
       const timer = timeout < 2 ** 31 ? setTimeout(() => this.#reader?.(undefined), timeout) : 0;
@@ -70,12 +83,19 @@ export class Keyboard {
    * Drops what `author` has typed ahead, and what follows until the next pause. After a refusal,
    * that input was meant for fields which the cursor never reached.
    */
-  dropBurst(author: Author, onDrop: () => void = () => {}): void {
+  dropBurst(author: Author, onDrop?: () => void): void {
     const waiting = this.#waiting.slice(this.#head);
     this.#waiting = waiting.filter((stroke) => stroke.author !== author);
     this.#head = 0;
     this.#dropping = { author, onDrop };
-    if (this.#waiting.length < waiting.length) onDrop();
+    if (this.#waiting.length < waiting.length) this.#dropped();
+  }
+
+  /** Tells whoever asked, once. */
+  #dropped(): void {
+    const dropping = this.#dropping;
+    this.#dropping = dropping && { author: dropping.author };
+    dropping?.onDrop?.();
   }
 
   #shift(): Stroke | undefined {

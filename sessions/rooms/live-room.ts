@@ -1,19 +1,20 @@
 import { OctetError } from "../../screens/errors.ts";
-import { type Line, toCells, UNPRINTABLE } from "../../screens/grid/cells.ts";
+import { UNPRINTABLE } from "../../screens/grid/cells.ts";
 import type { Size } from "../../screens/grid/geometry.ts";
 import { linesText } from "../../screens/grid/grid.ts";
-import { REVERSE } from "../../screens/grid/style.ts";
 import type { Log } from "../log.ts";
 import type { Ending, Link, Newcomer, OpenRoom, RoomSummary, Seat } from "../terminals/link.ts";
+import { profileOf } from "../terminals/profile.ts";
 import { Terminal } from "../terminals/terminal.ts";
-import { routeKeys } from "./commands.ts";
-import { withHelp } from "./help.ts";
+import { builtIn, type FindDescription } from "../terminfo/description.ts";
+import { leave, routeKeys } from "./commands.ts";
 import { type Author, Keyboard } from "./keyboard.ts";
 import type { Member } from "./member.ts";
+import { Pipe } from "./pipe.ts";
+import { Presenter } from "./presenter.ts";
 import { Printer } from "./printer.ts";
 import { SEATS, Seating } from "./seating.ts";
 import { Stage } from "./stage.ts";
-import { statusText } from "./status-line.ts";
 
 const LONGEST_NAME = 64;
 /** Long enough to read a status line twice. */
@@ -28,12 +29,14 @@ export class LiveRoom implements OpenRoom {
   readonly keyboard = new Keyboard();
   readonly printer = new Printer();
   readonly stage = new Stage(() => this.changed());
+  readonly presenter: Presenter = new Presenter(this);
+  readonly findDescription: FindDescription;
   readonly #log: Log;
-  readonly #statusLines = new Map<Member, Line>();
   #paintDue: ReturnType<typeof setImmediate> | undefined;
   #newsDue = false;
 
-  constructor(name: string, log: Log) {
+  constructor(name: string, log: Log, findDescription: FindDescription = builtIn) {
+    this.findDescription = findDescription;
     this.name = name;
     this.#log = log;
     this.keyboard.onIdle = () => this.#paint();
@@ -48,8 +51,10 @@ export class LiveRoom implements OpenRoom {
         `The room ${this.name} is full: ${SEATS} of ${SEATS} seats.`,
       );
     }
-    const terminal = new Terminal(link, newcomer, (keys) => routeKeys(this, member, keys));
+    const profile = profileOf(newcomer, this.findDescription);
+    const terminal = new Terminal(link, newcomer, profile, (keys) => routeKeys(this, member, keys));
     const member: Member = { number, operator, terminal };
+    if (newcomer.piped) member.pipe = new Pipe(this, member);
     this.seating.add(member);
     this.#log.info("joined", { room: this.name, terminal: number, operator, by: link.transport });
     this.reseated();
@@ -63,7 +68,11 @@ export class LiveRoom implements OpenRoom {
         this.changed(member);
       },
       drained: () => this.changed(),
-      endInput: () => {},
+      endInput: () => {
+        if (!this.seating.has(member)) return;
+        terminal.endInput();
+        void (member.pipe ? member.pipe.finish() : leave(this, member));
+      },
       leave: () => this.#unseat(member),
     };
   }
@@ -103,9 +112,13 @@ export class LiveRoom implements OpenRoom {
     this.reseated();
   }
 
-  /** Shows a message on one terminal's status line. */
+  /** Shows a message on one terminal's status line. In line mode it is said, but not twice running. */
   tell(member: Member, text: string): void {
     this.#untell(member);
+    const { lines } = member.terminal;
+    if (lines && text !== member.said) lines.say(text);
+    member.said = text;
+    if (lines) return;
     member.message = { text, timer: setTimeout(() => this.#untell(member), MESSAGE_MS) };
   }
 
@@ -132,13 +145,14 @@ export class LiveRoom implements OpenRoom {
 
   /** Something has changed that shows: on the status line of `member`, if one is given. */
   changed(member?: Member): void {
-    if (member) this.#statusLines.delete(member);
+    if (member) this.presenter.outdate(member);
     this.#paintDue ??= setImmediate(() => this.#paint());
   }
 
   /** Something has changed that every status line shows, such as who sits where. */
   reseated(): void {
-    this.#statusLines.clear();
+    this.presenter.outdate();
+    for (const member of this.seating.members) member.said = undefined;
     this.#newsDue = true;
     this.changed();
   }
@@ -164,25 +178,8 @@ export class LiveRoom implements OpenRoom {
     this.#paintDue = undefined;
     const news = this.#newsDue && ({ type: "seats", ...this.summary() } as const);
     this.#newsDue = false;
-    for (const member of this.seating.members) {
-      const { link } = member.terminal;
-      if (news) link.notify?.(news);
-      // No backlog is kept for a slow link. Once it has drained, one difference brings it up to date.
-      if (!link.isBehind()) this.#paintOne(member);
-    }
-  }
-
-  #paintOne(member: Member): void {
-    const { cols, rows } = member.terminal.size;
-    const size = { cols, rows: rows - 1 };
-    let picture = this.stage.picture(size);
-    if (member.help !== undefined) {
-      picture = withHelp(picture, size, this.stage.bindings, member.help);
-    }
-    const status =
-      this.#statusLines.get(member) ?? toCells(statusText(member, this, cols - 1), REVERSE);
-    this.#statusLines.set(member, status);
-    member.terminal.show({ lines: [...picture.lines, status], cursor: picture.cursor });
+    if (news) for (const { terminal } of this.seating.members) terminal.link.notify?.(news);
+    this.presenter.paint();
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Dialogue } from "../../screens/forms/dialogue.ts";
 import { sameLine } from "../../screens/grid/cells.ts";
 import type { Size } from "../../screens/grid/geometry.ts";
 import type { Picture } from "../../screens/grid/grid.ts";
@@ -10,6 +11,9 @@ export interface Showing {
   /** The name of the screen, if that is what it is. */
   readonly screen?: string;
   readonly bindings?: Bindings;
+  /** The same, for line mode. */
+  readonly dialogue?: () => Dialogue;
+  readonly form?: { isUnsaved(): boolean; discard(): void };
 }
 
 const NOTHING: Showing = {

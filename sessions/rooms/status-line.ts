@@ -1,4 +1,4 @@
-import { padEnd, shorten, textWidth } from "../../screens/grid/text.ts";
+import { shorten, textWidth } from "../../screens/grid/text.ts";
 import type { Member } from "./member.ts";
 import type { Printer } from "./printer.ts";
 import type { Seating } from "./seating.ts";
@@ -29,19 +29,20 @@ export function statusText(
         [seat, control, names && `also ${names}`],
         [seat, control, numbers && `also ${numbers}`],
         [seat, control],
+        [seat, holder === member ? "in control" : `control: ${holder?.number ?? "-"}`],
         [`${seat} ctl ${holder === member ? "you" : (holder?.number ?? "-")}`],
       ];
   const texts = choices.map((parts) => parts.filter(Boolean).join(SEPARATOR));
   const text = texts.find((each) => textWidth(each) <= cols) ?? texts.at(-1) ?? "";
-  return padEnd(shorten(text, cols), cols);
+  return shorten(text, cols);
 }
 
-export function controlText(holder: Member | undefined): string {
+function controlText(holder: Member | undefined): string {
   return holder ? `control: ${holder.number} ${holder.operator}` : "nobody has control";
 }
 
 function newsFor(member: Member, seating: Seating): string | undefined {
-  if (member.commanding) return "0-7 hand over, r ask for control, q leave, ? help";
+  if (member.commanding) return "0-7 hand over, r ask, t terminal, q leave, ? help";
   if (member.message) return member.message.text;
   const asker = member === seating.holder && seating.members.find(({ asking }) => asking);
   if (!asker) return undefined;

@@ -1,8 +1,6 @@
 import type { Cell } from "../../screens/grid/cells.ts";
 import type { Point } from "../../screens/grid/geometry.ts";
 import type { Style } from "../../screens/grid/style.ts";
-import { XTERM } from "../terminfo/built-in.ts";
-import { dialectOf } from "../terminfo/terminfo-dialect.ts";
 import type { KeySequences } from "./key-sequences.ts";
 
 /**
@@ -30,5 +28,3 @@ export interface Dialect {
   /** What to write for a cell. It takes as many columns as the cell does. */
   text(cell: Cell): string;
 }
-
-export const ANSI: Dialect = dialectOf(XTERM, { unicode: true });

@@ -1,79 +1,144 @@
 import { clamp, type Size } from "../../screens/grid/geometry.ts";
 import type { Picture } from "../../screens/grid/grid.ts";
 import type { Key } from "../../screens/keys/key.ts";
-import { ANSI } from "./dialect.ts";
+import { isLineMode, isPrinting } from "../terminfo/description.ts";
+import { dialectOf } from "../terminfo/terminfo-dialect.ts";
+import type { Dialect } from "./dialect.ts";
 import { KeyDecoder } from "./key-decoder.ts";
+import { LINE_KEYS } from "./key-sequences.ts";
+import { LinePrinter } from "./line-printer.ts";
 import type { Ending, Link, Newcomer } from "./link.ts";
 import { Painter } from "./painter.ts";
+import type { Profile } from "./profile.ts";
 
 const USUAL_SIZE: Size = { cols: 80, rows: 24 };
 /** A larger terminal is used up to this size, which bounds the memory and time that it can cost. */
 export const LARGEST_SIZE: Size = { cols: 500, rows: 200 };
 
-const encoder = new TextEncoder();
+/** All that depends on the profile. A terminal has a dialect, or else it is in line mode. */
+interface Codec {
+  readonly profile: Profile;
+  readonly characters: (bytes: Uint8Array) => string;
+  readonly keys: KeyDecoder;
+  readonly dialect?: Dialect;
+  started?: boolean;
+}
 
-/** One terminal's bytes, both ways: keys come out of it, and pictures go in. */
+/** One terminal's bytes, both ways: keys come out of it, and pictures or lines go in. */
 export class Terminal {
   readonly link: Link;
   size: Size;
+  /** Present in line mode, where it takes the place of pictures. */
+  lines: LinePrinter | undefined;
+  readonly #newline: string;
   readonly #onKeys: (keys: Key[]) => void;
-  readonly #dialect = ANSI;
-  readonly #characters = new TextDecoder();
-  readonly #keys = new KeyDecoder(this.#dialect.keys);
-  #painter: Painter;
-  #started = false;
+  #codec: Codec;
+  #painter: Painter | undefined;
   #ringing = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(link: Link, newcomer: Newcomer, onKeys: (keys: Key[]) => void) {
+  constructor(link: Link, newcomer: Newcomer, profile: Profile, onKeys: (keys: Key[]) => void) {
     this.link = link;
     this.size = usableSize(newcomer.size);
+    this.#newline = newcomer.piped ? "\n" : "\r\n";
     this.#onKeys = onKeys;
-    this.#painter = new Painter(this.#dialect, this.size);
+    this.#codec = codecOf(profile);
+    this.forget();
+  }
+
+  get profile(): Profile {
+    return this.#codec.profile;
+  }
+
+  /** Whether it can show boxes and braille. */
+  get graphics(): boolean {
+    return this.#codec.dialect?.graphics ?? false;
+  }
+
+  /** Goes on as another kind of terminal. */
+  become(profile: Profile): void {
+    this.#send(this.#release());
+    this.#codec = codecOf(profile);
+    this.lines = undefined;
+    this.forget();
   }
 
   receive(bytes: Uint8Array): void {
     clearTimeout(this.#timer);
-    const keys = this.#keys.push(this.#characters.decode(bytes, { stream: true }));
-    const { patience } = this.#keys;
-    if (patience) this.#timer = setTimeout(() => this.#onKeys(this.#keys.giveUp()), patience);
-    this.#onKeys(keys);
+    const { keys, characters } = this.#codec;
+    const decoded = keys.push(characters(bytes));
+    if (keys.patience) this.#timer = setTimeout(() => this.#onKeys(keys.giveUp()), keys.patience);
+    this.#onKeys(decoded);
+  }
+
+  /** No more input will come, so what was held back is all there is. */
+  endInput(): void {
+    clearTimeout(this.#timer);
+    this.#onKeys(this.#codec.keys.giveUp());
   }
 
   resize(size: Size): void {
     this.size = usableSize(size);
-    this.forget();
+    if (this.#painter) this.forget();
   }
 
-  /** Assumes nothing of the display, so that the next picture is painted whole. */
+  /** Assumes nothing of the display, so that everything is shown afresh. */
   forget(): void {
-    this.#painter = new Painter(this.#dialect, this.size);
+    const { dialect, profile } = this.#codec;
+    this.#send(this.lines?.finish() ?? "");
+    this.#painter = dialect && new Painter(dialect, this.size);
+    const paper = { newline: this.#newline, printing: isPrinting(profile.description) };
+    this.lines = dialect ? undefined : new LinePrinter(paper);
   }
 
-  /** Rings with the next picture. */
+  /** Rings with the next output. A pipe has no bell. */
   ring(): void {
-    this.#ringing = true;
+    this.#ringing = this.#newline !== "\n";
   }
 
-  show(picture: Picture): void {
-    const start = this.#started ? "" : this.#dialect.start;
-    const output = start + this.#painter.paint(picture) + (this.#ringing ? this.#dialect.bell : "");
-    this.#started = true;
+  /** Sends what it takes to show the picture or, in line mode, the lines that wait. */
+  show(picture?: Picture): void {
+    const codec = this.#codec;
+    const start = codec.started ? "" : (codec.dialect?.start ?? "");
+    const output = this.lines?.take() ?? (picture && this.#painter?.paint(picture)) ?? "";
+    this.#send(start + output + (this.#ringing ? (codec.dialect?.bell ?? "\x07") : ""));
+    codec.started = true;
     this.#ringing = false;
-    if (output) this.link.write(encoder.encode(output));
   }
 
   /** Gives the terminal back as it was found, says why, and hangs up. */
   close(ending: Ending): void {
     this.dispose();
-    const restore = this.#started ? this.#dialect.stop : "";
-    this.link.write(encoder.encode(`${restore}\r${ending.reason}\r\n`));
+    this.#send(this.#release() + ending.reason + this.#newline);
     this.link.close(ending);
   }
 
   dispose(): void {
     clearTimeout(this.#timer);
   }
+
+  /** What leaves the terminal in its own modes, at the start of a free line. */
+  #release(): string {
+    const { dialect, started } = this.#codec;
+    if (!dialect || !started) return this.lines?.finish() ?? "";
+    return `${dialect.stop}\r`;
+  }
+
+  #send(output: string): void {
+    if (output) this.link.write(this.profile.charset.encode(output));
+  }
+}
+
+function codecOf(profile: Profile): Codec {
+  const { description, charset } = profile;
+  const characters = charset.newDecoder();
+  if (isLineMode(description)) {
+    return { profile, characters, keys: new KeyDecoder(LINE_KEYS, { escapeIsKey: true }) };
+  }
+  const spoken = dialectOf(description, { unicode: charset.unicode });
+  const text: Dialect["text"] = (cell) => charset.fit({ ...cell, text: spoken.text(cell) });
+  const dialect = charset.unicode ? spoken : { ...spoken, text };
+  return { profile, characters, dialect, keys: new KeyDecoder(dialect.keys) };
 }
 
 /** A client that does not know its size reports 0. */

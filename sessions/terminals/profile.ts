@@ -1,0 +1,45 @@
+import { OctetError } from "../../screens/errors.ts";
+import { quote } from "../../screens/grid/text.ts";
+import { builtIn, type Description, type FindDescription } from "../terminfo/description.ts";
+import { CHARSET_NAMES, type Charset, charsetNamed, charsetOfLocale } from "./charset.ts";
+import type { Newcomer } from "./link.ts";
+
+/** What kind of terminal something is taken to be. */
+export interface Profile {
+  readonly description: Description;
+  readonly charset: Charset;
+}
+
+/** Nearly everything that calls itself a terminal understands this one. */
+const FALLBACK = "vt100";
+
+export function profileOf(
+  { term = "xterm", locale, piped }: Newcomer,
+  find: FindDescription,
+): Profile {
+  const description = find(piped ? "dumb" : term) ?? builtIn(FALLBACK);
+  if (!description) throw new Error(`The description ${FALLBACK} is not built in`);
+  return { description, charset: charsetOfLocale(locale) };
+}
+
+export function profileText({ description, charset }: Profile): string {
+  return `${description.name}, ${charset.name}`;
+}
+
+/**
+ * The profile after an operator has named a description, a character set or both.
+ * @throws OctetError for a word that is neither.
+ */
+export function changedProfile(profile: Profile, words: string, find: FindDescription): Profile {
+  let { description, charset } = profile;
+  for (const word of words.split(/[\s,]+/).filter(Boolean)) {
+    const named = charsetNamed(word);
+    const found = named ? description : (find(word) ?? find(word.toLowerCase()));
+    if (!found) {
+      const known = `a terminfo name, or ${CHARSET_NAMES.join(" ")}`;
+      throw new OctetError("not-found", `Unknown ${quote(word)}: give ${known}`);
+    }
+    [description, charset] = [found, named ?? charset];
+  }
+  return { description, charset };
+}
