@@ -1,3 +1,5 @@
+import type { Plot } from "./plot.ts";
+
 export interface Credentials {
   readonly name: string;
   readonly password: string;
@@ -34,6 +36,7 @@ export interface Ending {
 type Message =
   | ({ readonly type: "welcome" } & Welcome)
   | ({ readonly type: "seats" } & Seats)
+  | { readonly type: "plot"; readonly plot: Plot | null }
   | ({ readonly type: "bye" } & Ending)
   | { readonly type: "error"; readonly message: string };
 
@@ -41,6 +44,7 @@ export interface Listener {
   welcome(welcome: Welcome): void;
   output(bytes: Uint8Array): void;
   seats(seats: Seats): void;
+  plot(plot: Plot | null): void;
   /** Called once, and nothing is called after it. */
   end(ending: Ending): void;
 }
@@ -114,6 +118,7 @@ export class Connection {
   #act(message: Message): void {
     if (message.type === "welcome") this.#listener.welcome(message);
     else if (message.type === "seats") this.#listener.seats(message);
+    else if (message.type === "plot") this.#listener.plot(message.plot);
     else if (message.type === "bye") this.#end(message);
     else if (message.type === "error") this.#end({ kind: "refused", reason: message.message });
   }

@@ -5,6 +5,7 @@ import { byId } from "./elements.ts";
 import { KeyRow } from "./key-row.ts";
 import { KEYS } from "./keys.ts";
 import { Outage } from "./outage.ts";
+import { PlotPanel } from "./plot-panel.ts";
 import { Retry } from "./retry.ts";
 import { NOBODY, showSeats } from "./seats.ts";
 import { SignIn } from "./sign-in.ts";
@@ -28,6 +29,7 @@ const bell = new Bell(host);
 const textInput = new TextInput(terminal, wantsOneKey);
 const keyRow = new KeyRow(press, () => textInput.finish());
 const outage = new Outage();
+const plotPanel = new PlotPanel();
 const retry = new Retry(join);
 const signIn = new SignIn(join);
 
@@ -71,6 +73,7 @@ function join(): void {
     welcome: showRoom,
     output: (bytes) => terminal.write(bytes),
     seats: (seats) => showSeats(seats, place && { number: place.terminal, press }),
+    plot: (plot) => plotPanel.show(plot),
     end: afterEnding,
   });
 }
@@ -89,6 +92,8 @@ function showRoom(welcome: Welcome): void {
     terminal.blur();
   }
   roomView.classList.remove("unseen");
+  // The room sends its plot again if it still has one.
+  plotPanel.show(null);
   terminal.reset();
   terminal.focus();
   // The window may have changed while the socket was opening.
@@ -134,6 +139,7 @@ function signOut(): void {
   ended.close();
   roomView.classList.add("unseen");
   terminal.reset();
+  plotPanel.show(null);
   showSeats(NOBODY);
   signIn.clear();
   signIn.show();

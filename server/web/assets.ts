@@ -12,12 +12,16 @@ export const TERMINAL_PAGE = written("index.html");
 
 const MODULES = [
   "bell",
+  "chart",
+  "chart-scale",
   "connection",
   "elements",
   "key-row",
   "keys",
   "main",
   "outage",
+  "plot",
+  "plot-panel",
   "retry",
   "seats",
   "sign-in",
@@ -32,12 +36,15 @@ const ASSETS: Readonly<Record<string, string>> = {
   "/assets/icon.svg": written("icon.svg"),
   "/assets/base.css": written("base.css"),
   "/assets/room.css": written("room.css"),
+  "/assets/plot.css": written("plot.css"),
   "/assets/phone.css": written("phone.css"),
   ...Object.fromEntries(MODULES.map((name) => [`/assets/${name}.js`, compiled(`${name}.js`)])),
   "/assets/xterm.css": installed("@xterm/xterm/css/xterm.css"),
   "/assets/xterm.mjs": installed("@xterm/xterm/lib/xterm.mjs"),
   "/assets/addon-fit.mjs": installed("@xterm/addon-fit/lib/addon-fit.mjs"),
   "/assets/addon-unicode11.mjs": installed("@xterm/addon-unicode11/lib/addon-unicode11.mjs"),
+  "/assets/uplot.css": installed("uplot/dist/uPlot.min.css"),
+  "/assets/uplot.mjs": installed("uplot/dist/uPlot.esm.js"),
 };
 
 const MEDIA_TYPES: Readonly<Record<string, string>> = {

@@ -20,6 +20,27 @@ const ROOM = Type.Object({
   ),
 });
 
+const AXIS = Type.Partial(
+  Type.Object({
+    label: Type.String(),
+    unit: Type.String(),
+    scale: Type.Union([Type.Literal("linear"), Type.Literal("log")]),
+  }),
+);
+
+const PLOT = Type.Object({
+  title: Type.Optional(Type.String()),
+  x: Type.Optional(AXIS),
+  y: Type.Optional(AXIS),
+  series: Type.Array(
+    Type.Object({
+      name: Type.Optional(Type.String()),
+      type: Type.Optional(Type.Union([Type.Literal("line"), Type.Literal("scatter")])),
+      points: Type.Array(Type.Array(nullable(Type.Number()), { minItems: 2, maxItems: 2 })),
+    }),
+  ),
+});
+
 const ONE_ROOM = { params: exactly({ room: Type.String() }), querystring: NO_QUERY };
 
 export function addRoomRoutes(api: Api, { rooms }: Services): void {
@@ -79,6 +100,23 @@ export function addRoomRoutes(api: Api, { rooms }: Services): void {
       },
     },
     async ({ params }) => roomNamed(params.room).printout(),
+  );
+
+  api.get(
+    "/rooms/:room/plot",
+    {
+      schema: {
+        operationId: "getRoomPlot",
+        summary: "The plot that a room shows",
+        ...ONE_ROOM,
+        response: answers(PLOT),
+      },
+    },
+    async ({ params }) => {
+      const plot = roomNamed(params.room).plot();
+      if (plot) return plot;
+      throw new OctetError("not-found", `The room ${quote(params.room)} shows no plot.`);
+    },
   );
 
   api.put(

@@ -27,6 +27,7 @@ async function start() {
     join: vi.fn(),
     text: vi.fn(() => " 1. Name  Zoë\n"),
     printout: () => "Name  Ann\n",
+    plot: vi.fn(),
     summary: () => ({ name: "main", screen: "person", control, terminals: [] }),
     passControl(terminal: number) {
       if (terminal === 5) throw new OctetError("conflict", "Terminal 5 is empty.");
@@ -144,6 +145,18 @@ test("a room's printout is plain text", async () => {
   const printout = await (await start()).get("/api/rooms/main/printout");
   expect(printout.headers["content-type"]).toBe("text/plain; charset=utf-8");
   expect(printout.body).toBe("Name  Ann\n");
+});
+
+test("a room's plot is given as its program gave it, and 404 says when there is none", async () => {
+  const { room, get, json } = await start();
+  const none = await get("/api/rooms/main/plot");
+  expectProblem(none, 404);
+  expect(none.json().detail).toContain("shows no plot");
+  room.plot.mockReturnValue({ title: "Gain", series: [{ points: [[10, Number.NaN]] }] });
+  expect(await json("/api/rooms/main/plot")).toEqual({
+    title: "Gain",
+    series: [{ points: [[10, null]] }],
+  });
 });
 
 test("control is handed over only by an exact request", async () => {
