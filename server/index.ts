@@ -1,5 +1,17 @@
+export { type ErrorCode, type Fault, OctetError } from "../screens/errors.ts";
 export type { Value, Values } from "../screens/fields/value.ts";
-export type { Program, Room } from "../sessions/programs/room.ts";
+export type {
+  FieldDefinition,
+  PageDefinition,
+  ScreenDefinition,
+  ScreenText,
+  ValuesOf,
+} from "../screens/files/definition.ts";
+export type { Look } from "../screens/grid/style.ts";
+export type { Key, KeyName } from "../screens/keys/key.ts";
+export type { Plot } from "../screens/plots/plot.ts";
+export type { Display, Program, Room, Seated, ShownForm } from "../sessions/programs/room.ts";
 export type { SavedRecord } from "../sessions/storage/records.ts";
+export { type ProgramTest, testProgram } from "../sessions/testing/test-program.ts";
 export type { ServeOptions } from "./options.ts";
 export { type RunningServer, serve } from "./serve.ts";

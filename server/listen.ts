@@ -1,11 +1,7 @@
 import { once } from "node:events";
 import type { AddressInfo, Server } from "node:net";
 import { messageOf, OctetError } from "../screens/errors.ts";
-
-export interface Address {
-  readonly host: string;
-  readonly port: number;
-}
+import type { Address } from "./options.ts";
 
 const CAUSES: Record<string, string> = {
   EADDRINUSE: "the port is already in use",

@@ -1,4 +1,5 @@
 import type { Log } from "../sessions/log.ts";
+import type { Program } from "../sessions/programs/room.ts";
 
 /** What `serve` takes. Each option is the flag of `octet serve` with the same name. */
 export interface ServeOptions {
@@ -10,6 +11,8 @@ export interface ServeOptions {
   readonly screen?: string;
   /** Rooms besides `main`. */
   readonly rooms?: readonly string[];
+  /** Runs in each room, in place of the menu: a function, or the module whose default it is. */
+  readonly program?: Program | string;
   /** Default `127.0.0.1`. */
   readonly host?: string;
   /** Default 2222. 0 takes any free port. */
@@ -25,3 +28,8 @@ export interface ServeOptions {
 }
 
 export const DEFAULTS = { host: "127.0.0.1", sshPort: 2222, httpPort: 8080, room: "main" };
+
+export interface Address {
+  readonly host: string;
+  readonly port: number;
+}

@@ -1,19 +1,23 @@
 import { OctetError } from "../screens/errors.ts";
 import { didYouMean } from "../screens/files/spelling.ts";
 import { quote } from "../screens/grid/text.ts";
-import { mainMenu } from "../sessions/built-in/main-menu.ts";
+import { type MenuEntry, mainMenu } from "../sessions/built-in/main-menu.ts";
 import type { Host } from "../sessions/programs/host.ts";
-import { ProgramRoom } from "../sessions/programs/program-room.ts";
+import { Supervisor } from "../sessions/programs/supervisor.ts";
 import { LiveRoom } from "../sessions/rooms/live-room.ts";
+import type { ScreenLibrary } from "../sessions/storage/library.ts";
 import { createDoor } from "./access/door.ts";
 import { newPassword, newToken, sameSecret } from "./access/secrets.ts";
 import { buildApp } from "./api/app.ts";
 import { DataFolder } from "./disk/data-folder.ts";
 import { fillWithExamples, openLibrary } from "./disk/folder-library.ts";
 import { findDescription } from "./disk/terminfo-files.ts";
-import { type Address, listen } from "./listen.ts";
+import circuit from "./examples/programs/circuit.ts";
+import isotopes from "./examples/programs/isotopes.ts";
+import { listen } from "./listen.ts";
+import { loadProgram } from "./load-program.ts";
 import { jsonLog } from "./log.ts";
-import { DEFAULTS, type ServeOptions } from "./options.ts";
+import { type Address, DEFAULTS, type ServeOptions } from "./options.ts";
 import { newHostKey } from "./ssh/host-key.ts";
 import { SshServer } from "./ssh/ssh-server.ts";
 import { openStore } from "./store/store.ts";
@@ -30,6 +34,11 @@ export interface RunningServer {
   /** Restores every terminal, finishes what is being written, and stops listening. */
   close(): Promise<void>;
 }
+
+const EXAMPLES: MenuEntry[] = [
+  ["Example: series RLC circuit", circuit],
+  ["Example: isotope-ratio run", isotopes],
+];
 
 const ROOM_NAME = /^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,31}$/u;
 
@@ -61,6 +70,8 @@ async function start(
   const rooms = new Map(
     roomNames(options).map((name) => [name, new LiveRoom(name, log, findDescription)]),
   );
+  const program =
+    typeof options.program === "string" ? await loadProgram(options.program) : options.program;
   const data = await DataFolder.open(options.data);
   const password =
     options.password || process.env.OCTET_PASSWORD || (await data.secret("password", newPassword));
@@ -71,7 +82,7 @@ async function start(
   if (options.screens === undefined) await fillWithExamples(data.file("screens"));
   const library = await openLibrary(options.screens ?? data.file("screens"), store, log);
   const services: Host = { library, records: store.records, drafts: store.drafts, log };
-  checkScreen(options.screen, services);
+  checkScreen(options.screen, library);
 
   let ready = false;
   const door = createDoor(password, rooms);
@@ -87,9 +98,9 @@ async function start(
   atClose(() => sshServer.close());
 
   for (const room of rooms.values()) {
-    const programRoom = new ProgramRoom(room, services);
-    void mainMenu(services, options.screen)(programRoom);
-    atClose(() => programRoom.close());
+    const supervisor = new Supervisor(room, services);
+    void supervisor.run(program ?? mainMenu(services, EXAMPLES, options.screen));
+    atClose(() => supervisor.stop());
     atClose(() => room.close("The server has stopped."));
   }
   const { sshPort = DEFAULTS.sshPort, httpPort = DEFAULTS.httpPort } = options;
@@ -106,7 +117,7 @@ function roomNames({ rooms = [] }: ServeOptions): string[] {
   throw new OctetError("bad-setting", `${quote(bad)} cannot name a room: use ${rule}.`);
 }
 
-function checkScreen(name: string | undefined, { library }: Host): void {
+function checkScreen(name: string | undefined, library: ScreenLibrary): void {
   if (name === undefined || library.get(name)) return;
   const [fault] = library.faultsOf(name);
   if (fault) throw new OctetError("bad-screen", fault);

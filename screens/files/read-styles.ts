@@ -1,23 +1,17 @@
 import { type Cell, toCells } from "../grid/cells.ts";
-import { type Look, styleOf } from "../grid/style.ts";
+import { styleOf } from "../grid/style.ts";
 import { quote } from "../grid/text.ts";
+import type { StyleDefinition } from "./definition.ts";
 import { readSetting } from "./read-setting.ts";
 import { STYLE_SETTINGS } from "./settings.ts";
 import type { Part, YamlReader } from "./yaml-reader.ts";
-
-interface StyleRule extends Look {
-  readonly text?: string;
-  readonly row?: number;
-  readonly col?: number;
-  readonly width?: number;
-}
 
 const NAMES = Object.keys(STYLE_SETTINGS) as (keyof typeof STYLE_SETTINGS)[];
 
 /** Gives the lines of a layout the looks that its `styles` ask for. A later rule wins. */
 export function applyStyles(yaml: YamlReader, styles: Part, lines: Cell[][]): void {
   for (const part of yaml.items(styles, "a style")) {
-    const rule: StyleRule = Object.fromEntries(
+    const rule: StyleDefinition = Object.fromEntries(
       [...yaml.settings(part, NAMES)].map(([name, given]) => [
         name,
         readSetting(yaml, given, STYLE_SETTINGS[name]),
@@ -33,7 +27,7 @@ export function applyStyles(yaml: YamlReader, styles: Part, lines: Cell[][]): vo
 }
 
 /** Whether the rule found its place in this line. */
-function restyle(line: Cell[], rule: StyleRule): boolean {
+function restyle(line: Cell[], rule: StyleDefinition): boolean {
   const style = styleOf(rule);
   const paint = (from: number, count: number): void => {
     while (line.length < from + count) line.push(...toCells(" "));

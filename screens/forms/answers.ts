@@ -10,6 +10,8 @@ export interface Entry {
   readonly text: string;
   /** Whether the operator put it there, and no record has it yet. */
   readonly typed?: boolean;
+  /** Whether it is blank because a program emptied it, and not as an answer. */
+  readonly unasked?: boolean;
   /** The warning about this text that the operator has confirmed. */
   readonly confirmed?: string;
 }
@@ -45,7 +47,8 @@ export function withEntries(answers: Answers, changes: Iterable<[Field, Entry]>)
   for (const [field, entry] of changes) {
     entries.set(field.id, entry);
     // A multi that has an entry was asked, so a blank there means that none is ticked.
-    decoded.set(field.id, decodeText(field, entry.text) ?? (field.type === "multi" ? [] : null));
+    const none = field.type === "multi" && !entry.unasked ? [] : null;
+    decoded.set(field.id, decodeText(field, entry.text) ?? none);
   }
 
   const { screen } = answers;

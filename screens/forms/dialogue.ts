@@ -17,6 +17,10 @@ export interface Dialogue {
   /** The state of things, for someone who has just arrived. */
   recap(): readonly string[];
   readonly prompt?: Prompt;
+  /** A program's lines of text. Each is said when it appears. */
+  readonly text?: readonly string[];
+  /** Said once for each thing that it is `of`. */
+  readonly figure?: { readonly of: object; lines(): readonly string[] };
 }
 
 export interface Prompt {

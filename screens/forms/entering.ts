@@ -84,7 +84,8 @@ export function actInField(form: Form, mode: Entering, action: Action): Step {
 /** Makes what is in the editor the field's entry, checked or not. */
 export function keepText(form: Form, { field, editor }: Entering): Form {
   const text = textOf(editor);
-  if (field.compute || text === form.answers.entries.get(field.id)?.text) return form;
+  const entry = form.answers.entries.get(field.id);
+  if (field.compute || (text === entry?.text && !entry.unasked)) return form;
   return { ...form, answers: withEntries(form.answers, [[field, { text, typed: true }]]) };
 }
 

@@ -14,6 +14,8 @@ export interface Form {
   readonly leg: number;
   /** Whether each leg ends with a review. */
   readonly review: boolean;
+  /** Whether each leg opens at its review. */
+  readonly skim?: boolean;
   readonly mode: Mode;
   /** Why the last thing was refused. It stays until the cursor leaves the field. */
   readonly message?: string;

@@ -28,10 +28,11 @@ export function toReview(form: Form, focus = stopsOf(form).at(-1)): Form {
 export function begin(form: Form, from = 0): Step {
   for (let leg = from; leg < form.route.length; leg++) {
     const [first] = stopsOf(form, leg);
-    if (first) return step(goTo({ ...form, leg }, first));
-    if (form.review && hasSomethingToRead(form, leg)) return step(toReview({ ...form, leg }));
+    if (first && !form.skim) return step(goTo({ ...form, leg }, first));
+    if (form.review && hasSomethingToRead(form, leg))
+      return step(toReview({ ...form, leg }, first));
   }
-  return from === 0 ? step(toReview(form)) : submit(form);
+  return from === 0 && isWhole(form) ? step(toReview(form)) : submit(form);
 }
 
 /** A page of results or instructions is shown. One whose every field is skipped is not. */
@@ -76,12 +77,19 @@ export function acceptPage(form: Form): Step {
   return step(next.form, { type: "page-accepted", page: legOf(form).page }, ...next.effects);
 }
 
+function isWhole({ route, answers: { screen } }: Form): boolean {
+  return (
+    route.length === screen.pages.length &&
+    route.every(({ page, fields }) => fields === page.fields)
+  );
+}
+
 /** A later page can make an earlier one wrong, so every page is checked again. */
 function submit(form: Form): Step {
   const asked = form.route.flatMap(({ fields }) => fields);
   const reopened = reopenFault(form, asked);
   if (reopened) return reopened;
-  if (asked.length === form.answers.screen.fields.length && isBlank(form.answers)) {
+  if (isWhole(form) && isBlank(form.answers)) {
     return refuse(begin(form).form, "The form is blank, so there is nothing to save.");
   }
   return step({ ...form, mode: { kind: "idle" }, message: undefined }, { type: "submitted" });

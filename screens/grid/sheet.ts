@@ -1,5 +1,5 @@
 import { type Line, toCells } from "./cells.ts";
-import { clamp, type Point, type Size } from "./geometry.ts";
+import { clamp, type Point, type Rectangle, type Size } from "./geometry.ts";
 import { Grid, type Surface } from "./grid.ts";
 
 /**
@@ -26,6 +26,10 @@ export interface Rendering {
   readonly cursor: Point;
   /** The page, as far as it can be seen. */
   readonly page: Surface;
+  /** The grid between the header and the footer. */
+  readonly body: Rectangle;
+  /** The page with the header and the footer too, if it is not scrolled. */
+  readonly whole?: Surface;
 }
 
 /** What a terminal of one size sees of a sheet. It depends on nothing that was seen before. */
@@ -41,7 +45,8 @@ export function render(sheet: Sheet, size: Size): Rendering {
   };
 
   const grid = new Grid(size);
-  const page = grid.surface({ row: header.length, col: 0, rows, cols: size.cols }, origin);
+  const body = { row: header.length, col: 0, rows, cols: size.cols };
+  const page = grid.surface(body, origin);
   sheet.draw(page);
   const whole = grid.surface();
   whole.overlay(header);
@@ -51,7 +56,8 @@ export function render(sheet: Sheet, size: Size): Rendering {
   const row = prompt ? size.rows - 1 : focus.row - origin.row + header.length;
   const col = prompt ? prompt.length : focus.col - origin.col;
   const cursor = { row: clamp(row, 0, size.rows - 1), col: clamp(col, 0, size.cols - 1) };
-  return { grid, cursor, page };
+  const scrolled = origin.row !== header.length || origin.col !== 0;
+  return { grid, cursor, page, body, whole: scrolled ? undefined : whole };
 }
 
 /**

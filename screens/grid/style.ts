@@ -64,3 +64,15 @@ export function colorOf(style: Style): number {
 export function backgroundOf(style: Style): number {
   return ((style >> BACKGROUND_SHIFT) & 15) - 1;
 }
+
+export function lookOf(style: Style): Look {
+  const [color, background] = [COLORS[colorOf(style)], COLORS[backgroundOf(style)]];
+  const attributes = Object.entries(ATTRIBUTES).flatMap(([name, bit]) =>
+    style & bit ? [[name, true]] : [],
+  );
+  return {
+    ...(color && { color }),
+    ...(background && { background }),
+    ...Object.fromEntries(attributes),
+  };
+}

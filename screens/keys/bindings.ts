@@ -46,6 +46,7 @@ export const DEFAULT_BINDINGS: Bindings = new Map<KeyName, Action>([
   ["delete", "erase-right"],
   ["ctrl-u", "clear"],
   ["ctrl-x", "clear"],
+  ["ctrl-e", "new-line"], // A browser keeps Ctrl-N for itself.
   ["ctrl-n", "new-line"],
   ["page-up", "page-up"],
   ["page-down", "page-down"],

@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
+import { messageOf } from "../../screens/errors.ts";
 import { DEFAULT_DATA_FOLDER } from "../disk/data-folder.ts";
+import { jsonLog } from "../log.ts";
 import { DEFAULTS, type ServeOptions } from "../options.ts";
 import { welcome } from "./welcome.ts";
 
@@ -12,6 +14,7 @@ export function serveCommand(): Command {
     .option("--screens <dir>", "folder of screen files (default: screens in the data folder)")
     .option("--screen <name>", "open each room on this screen, not on the menu")
     .option("--room <name>", "add a room besides main; may be repeated", collect)
+    .option("--program <file>", "ES module whose default export runs in each room")
     .option("--host <address>", "address to listen on", DEFAULTS.host)
     .option("--ssh-port <n>", "SSH port", port, DEFAULTS.sshPort)
     .option("--http-port <n>", "HTTP port", port, DEFAULTS.httpPort)
@@ -22,10 +25,19 @@ async function run({ room, ...flags }: Flags): Promise<void> {
   const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
   const { serve } = await import("../serve.ts"); // Other commands start faster without it.
   const server = await serve({ ...flags, rooms: room });
+  if (flags.program) outliveStrayErrors();
   console.log(welcome(server, flags.data ?? DEFAULT_DATA_FOLDER));
   await stopped;
   await server.close();
   process.exit(0); // A program's own timers must not keep a stopped server alive.
+}
+
+/** What a program throws from a timer, or in a promise that it never awaits, ends no room. */
+function outliveStrayErrors(): void {
+  const log = jsonLog();
+  process.on("uncaughtException", (error) =>
+    log.error(`stray error: ${messageOf(error)}`, { stack: error?.stack }),
+  );
 }
 
 function collect(value: string, earlier: string[] = []): string[] {

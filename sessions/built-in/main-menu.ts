@@ -2,17 +2,35 @@ import type { Host } from "../programs/host.ts";
 import type { Program } from "../programs/room.ts";
 import { enterRecords } from "./data-entry.ts";
 
-/** The program of a room for which none is given. It opens on `screen`, or else on its draft. */
-export function mainMenu({ library, drafts }: Host, screen?: string): Program {
+export type MenuEntry = readonly [title: string, program: Program];
+
+/**
+ * The program of a room for which none is given: a menu of the screens, and then of `more`. It
+ * opens on `screen`, or else on the room's latest draft.
+ */
+export function mainMenu(
+  { library, drafts }: Host,
+  more: readonly MenuEntry[],
+  screen?: string,
+): Program {
   return async (room) => {
-    const first =
-      screen ?? (await drafts.list(room.name)).find((draft) => library.get(draft.screen))?.screen;
+    const drafted = async (): Promise<string | undefined> =>
+      (await drafts.list(room.name)).find((draft) => library.get(draft.screen))?.screen;
+    const first = screen ?? (await drafted());
     if (first !== undefined) await room.run(() => enterRecords(room, first));
     for (;;) {
-      const screens = library.list();
-      const items = screens.map(({ title, name }) => `${title} (${name})`);
-      const picked = screens[await room.choose(`Octet: room ${room.name}`, items)];
-      if (picked) await room.run(() => enterRecords(room, picked.name));
+      const screens = library
+        .list()
+        .map(
+          ({ title, name }): MenuEntry => [`${title} (${name})`, () => enterRecords(room, name)],
+        );
+      const entries = [...screens, ...more];
+      const picked = await room.choose(
+        `Octet: room ${room.name}`,
+        entries.map(([title]) => title),
+      );
+      const [, program] = entries[picked] ?? [];
+      if (program) await room.run(program);
     }
   };
 }

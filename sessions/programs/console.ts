@@ -1,3 +1,4 @@
+import { OctetError } from "../../screens/errors.ts";
 import { sentence } from "../../screens/grid/text.ts";
 import { actionOf, keysFor } from "../../screens/keys/bindings.ts";
 import type { Key } from "../../screens/keys/key.ts";
@@ -7,6 +8,8 @@ import type { LiveRoom } from "../rooms/live-room.ts";
 import { isPrinting } from "../terminfo/description.ts";
 import { DraftKeeper } from "./draft-keeper.ts";
 import type { Host } from "./host.ts";
+import type { WindowOptions } from "./room.ts";
+import { Scene } from "./scene.ts";
 
 /** Unwinds a sub-program that the operator has left with Ctrl-C. `Room.run` catches it. */
 export class Cancelled extends Error {
@@ -16,7 +19,7 @@ export class Cancelled extends Error {
 /** Added to a refusal once input has been dropped because of it. */
 export const DROPPED = "The rest of that input was dropped.";
 
-/** A program's side of the keyboard: the keys, and the means to answer whoever typed them. */
+/** One run of a program's hold on a room: its scenes, its keys, and answers to whoever typed them. */
 export class Console {
   readonly live: LiveRoom;
   readonly host: Host;
@@ -25,6 +28,11 @@ export class Console {
   author: Author | undefined;
   /** How many sub-programs are running, one inside the other. */
   depth = 0;
+  #scene = new Scene();
+  /** The scenes that have been set aside. Those under `#floor` belong to an outer program. */
+  readonly #beneath: Scene[] = [];
+  #floor = 0;
+  #retired = false;
 
   constructor(live: LiveRoom, host: Host) {
     this.host = host;
@@ -32,16 +40,77 @@ export class Console {
     this.live = live;
   }
 
+  get scene(): Scene {
+    return this.#scene;
+  }
+
+  /** The scene has changed. */
+  refresh(): void {
+    if (!this.#retired) this.live.stage.show(this.#scene.showing());
+  }
+
+  pushScene(window?: WindowOptions): void {
+    this.#beneath.push(this.#scene);
+    this.#scene = new Scene(window && { outer: this.#scene, window });
+    this.refresh();
+  }
+
+  popScene(): void {
+    const scene = this.#beneath.length > this.#floor ? this.#beneath.pop() : undefined;
+    if (!scene) throw new OctetError("bad-request", "No picture has been set aside.");
+    this.#scene.clear();
+    this.#scene = scene;
+    this.refresh();
+  }
+
+  /** Does `work` on a scene of its own, and then brings back the present one. */
+  async inScene<Result>(work: () => Promise<Result>, window?: WindowOptions): Promise<Result> {
+    const floor = this.#floor;
+    const height = this.#beneath.length;
+    this.pushScene(window);
+    this.#floor = height + 1;
+    try {
+      return await work();
+    } catch (error) {
+      // The form of a program that fails is not done with: its draft is there for the next run.
+      if (!(error instanceof Cancelled)) this.#scene.session = undefined;
+      throw error;
+    } finally {
+      this.#floor = floor;
+      while (this.#beneath.length > height) this.popScene();
+    }
+  }
+
+  /** Cuts the program off from the room. A read that it waits for never returns. */
+  retire(): Promise<void> {
+    if (!this.#retired) this.live.keyboard.abandon();
+    this.#retired = true;
+    return this.drafts.flush();
+  }
+
   async key(): Promise<Key> {
     for (;;) {
+      const key = await this.keyWithin(Number.POSITIVE_INFINITY);
+      if (key) return key;
+    }
+  }
+
+  async keyWithin(timeout: number): Promise<Key | undefined> {
+    for (;;) {
+      if (this.#retired) return new Promise(() => {});
       this.live.presenter.converse();
-      const stroke = await this.live.keyboard.next();
-      if (!stroke) continue;
+      const stroke = await this.live.keyboard.next(timeout);
+      if (!stroke) return undefined;
       this.author = stroke.author;
       if (actionOf(stroke.key, this.live.stage.bindings) !== "printer")
         return this.#asMeant(stroke.key);
       this.live.togglePrinter();
     }
+  }
+
+  tellAuthor(message: string): void {
+    const member = this.live.memberOf(this.author);
+    if (member && !member.terminal.lines) this.live.tell(member, message);
   }
 
   /** Whether whoever typed the last key is in line mode. */

@@ -1,14 +1,23 @@
 import { messageOf } from "../../screens/errors.ts";
 import type { Field } from "../../screens/fields/field.ts";
 import type { Values } from "../../screens/fields/value.ts";
-import { answerTo, type Entry, valuesOf, withEntries } from "../../screens/forms/answers.ts";
+import {
+  answerTo,
+  type Entry,
+  textIn,
+  valuesOf,
+  withEntries,
+} from "../../screens/forms/answers.ts";
 import { fieldLine, formDialogue } from "../../screens/forms/dialogue.ts";
+import { type Asking, ask } from "../../screens/forms/directing.ts";
 import { draftOf } from "../../screens/forms/draft.ts";
 import {
   type Effect,
   type Form,
+  legOf,
   newForm,
   refuse,
+  routeOf,
   type Step,
   selectAll,
 } from "../../screens/forms/form.ts";
@@ -19,6 +28,7 @@ import { holdsTyping, press } from "../../screens/forms/press.ts";
 import type { ServedScreen } from "../storage/library.ts";
 import type { SavedRecord } from "../storage/records.ts";
 import type { Console } from "./console.ts";
+import type { Scene } from "./scene.ts";
 
 export interface SessionStart {
   readonly screen: ServedScreen;
@@ -26,6 +36,7 @@ export interface SessionStart {
   /** The key of the draft that the form comes from. */
   readonly key?: string;
   readonly notice?: string;
+  readonly keepsDraft: boolean;
 }
 
 /** A form on a room's stage: feeds it keys, and carries out its effects. */
@@ -35,12 +46,18 @@ export class FormSession {
   key: string;
   notice: string | undefined;
   readonly #console: Console;
+  readonly #scene: Scene;
+  readonly #keepsDraft: boolean;
   #form: Form;
+  /** The key of a save that is under way. */
+  #saving: string | undefined;
   /** Whether a draft may have been stored under the key. */
   #drafted: boolean;
 
-  constructor(console: Console, { screen, form, key, notice }: SessionStart) {
+  constructor(console: Console, { screen, form, key, notice, keepsDraft }: SessionStart) {
     this.#console = console;
+    this.#scene = console.scene;
+    this.#keepsDraft = keepsDraft;
     this.screen = screen;
     this.#form = form;
     this.key = key ?? crypto.randomUUID();
@@ -54,15 +71,26 @@ export class FormSession {
 
   show(form = this.#form): void {
     this.#form = form;
+    if (this.#scene.session !== this) return;
     const { notice } = this;
     const { name, bindings } = this.screen;
-    this.#console.live.stage.show({
+    this.#scene.backdrop = {
       view: (size) => viewForm(form, size, notice),
       screen: name,
       bindings,
       dialogue: () => formDialogue(form),
       form: this,
-    });
+    };
+    this.#console.refresh();
+  }
+
+  /** Shows what a program has written, and says it in line mode. */
+  write(form: Form): void {
+    const changed = legOf(form).page.fields.filter(
+      (field) => textIn(form.answers, field) !== textIn(this.#form.answers, field),
+    );
+    for (const field of changed) this.#console.narrate(fieldLine(form.answers, field));
+    this.show(form);
   }
 
   isUnsaved(): boolean {
@@ -71,27 +99,33 @@ export class FormSession {
 
   discard(): void {
     this.end();
-    this.#announce("Form discarded");
-    this.show(begin(newForm(this.screen, { previous: this.#form.previous })).form);
+    const { previous, route, review } = this.#form;
+    this.show(begin({ ...newForm(this.screen, { previous }), route, review }).form);
+    this.announce("Form discarded");
   }
 
-  async read(): Promise<Values> {
-    if (this.#form.mode.kind === "idle") this.show(begin(this.#form).form);
-    for (;;) {
+  async read(asking: Asking): Promise<Values> {
+    this.#scene.writing = false;
+    let step = ask(this.#form, asking);
+    this.#apply(step);
+    // With nothing to ask, a program's loop would never let the server breathe.
+    if (isSubmitted(step)) await new Promise(setImmediate);
+    while (!isSubmitted(step)) {
       const key = await this.#console.key();
       const before = this.#form;
-      let step = press(before, key);
+      step = press(before, key);
       const field = step.effects.find((effect) => effect.type === "accepted")?.field;
       if (field) step = await this.#vet(before, step, field);
       this.#noteDraft();
       this.#apply(step);
-      if (step.effects.some(({ type }) => type === "submitted")) return valuesOf(step.form.answers);
     }
+    return valuesOf(step.form.answers, asking.fields);
   }
 
   /** Sends the form back to a field, or else to its review. */
   refuse(message: string, field?: Field): void {
-    const form = this.#form;
+    const whole = { ...this.#form, route: routeOf(this.screen) };
+    const form = { ...whole, leg: this.screen.pages.indexOf(legOf(this.#form).page) };
     const typable = field && !field.compute;
     this.#apply(
       typable
@@ -100,14 +134,25 @@ export class FormSession {
     );
   }
 
+  /** The key for a save. A save that fails can be tried again under the same one. */
+  claimKey(): string {
+    if (this.#saving === this.key) return crypto.randomUUID();
+    this.#saving = this.key;
+    return this.key;
+  }
+
+  releaseKey(key: string): void {
+    if (this.#saving === key) this.#saving = undefined;
+  }
+
   /** What is on the form stays there, but is no longer anything that could be lost. */
-  saved(record: SavedRecord): void {
-    this.#console.drafts.forget(this.key);
-    this.#rekey();
-    this.#announce(`Saved record ${record.id}`);
+  saved(record: SavedRecord, key: string): void {
+    this.#console.drafts.forget(key);
+    if (key === this.key) this.#rekey();
+    this.announce(`Saved record ${record.id}`);
     const { answers } = this.#form;
     const entries = new Map(
-      [...answers.entries].map(([id, { text }]): [string, Entry] => [id, { text }]),
+      [...answers.entries].map(([id, entry]): [string, Entry] => [id, { ...entry, typed: false }]),
     );
     this.show({ ...this.#form, answers: { ...answers, entries }, previous: record.values });
   }
@@ -118,8 +163,9 @@ export class FormSession {
     this.#rekey();
   }
 
-  #announce(notice: string): void {
+  announce(notice: string): void {
     this.notice = notice;
+    this.show();
     this.#console.narrate(notice);
   }
 
@@ -129,6 +175,7 @@ export class FormSession {
   }
 
   #noteDraft(): void {
+    if (!this.#keepsDraft) return;
     const { key, screen } = this;
     this.#drafted = true;
     this.#console.drafts.note(key, () => {
@@ -199,4 +246,8 @@ export class FormSession {
         break;
     }
   }
+}
+
+function isSubmitted({ effects }: Step): boolean {
+  return effects.some(({ type }) => type === "submitted");
 }

@@ -5,8 +5,8 @@ import type { RecordStore } from "../storage/records.ts";
 
 /** What the server provides for programs to run on. */
 export interface Host {
-  readonly library: ScreenLibrary;
-  readonly records: RecordStore;
+  readonly library: Pick<ScreenLibrary, "list" | "get" | "version" | "adopt" | "put">;
+  readonly records: Pick<RecordStore, "save" | "holderOf" | "latest">;
   readonly drafts: DraftStore;
   readonly log: Log;
 }

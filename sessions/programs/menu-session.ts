@@ -3,15 +3,18 @@ import { type Menu, pressInMenu, viewMenu } from "../../screens/forms/menu.ts";
 import type { Console } from "./console.ts";
 
 /** Shows a menu until an item is picked, and gives its index. */
-export async function runMenu(console: Console, first: Menu): Promise<number> {
+export async function runMenu(console: Console, first: Menu, notice?: string): Promise<number> {
   let menu = first;
   const show = (next: Menu): void => {
     menu = next;
-    console.live.stage.show({
-      view: (size) => viewMenu(next, size),
+    console.scene.backdrop = {
+      view: (size) => viewMenu(next, size, notice),
       dialogue: () => menuDialogue(next),
-    });
+    };
+    console.refresh();
   };
+  console.scene.writing = false;
+  if (notice) console.narrate(notice);
   show(menu);
   for (;;) {
     const key = await console.key();

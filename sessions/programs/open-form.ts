@@ -1,43 +1,74 @@
 import { OctetError } from "../../screens/errors.ts";
+import {
+  type ScreenDefinition,
+  type ScreenText,
+  sourceOf,
+} from "../../screens/files/definition.ts";
+import { readScreen } from "../../screens/files/read-screen.ts";
 import { didYouMean } from "../../screens/files/spelling.ts";
 import { restoreDraft } from "../../screens/forms/draft.ts";
 import { newForm } from "../../screens/forms/form.ts";
 import { quote } from "../../screens/grid/text.ts";
+import type { Draft } from "../storage/drafts.ts";
+import type { ServedScreen } from "../storage/library.ts";
 import type { Console } from "./console.ts";
 import { FormSession } from "./form-session.ts";
 
+export type Wanted = string | ScreenDefinition | ScreenText;
+
 /**
- * Starts a form of the named screen: from its draft, if an earlier run left one, and otherwise
- * afresh. `last` is the form that it replaces.
+ * Starts a form: from its draft, if an earlier run left one, and otherwise afresh. `last` is the
+ * form that it replaces.
  */
 export async function openForm(
   console: Console,
-  name: string,
+  wanted: Wanted,
   last?: FormSession,
 ): Promise<FormSession> {
-  const { library, records } = console.host;
-  const draft = await console.drafts.take(name);
-  // A form finishes on the version that it began with.
-  const screen = (draft && (await library.version(name, draft.screenVersion))) ?? library.get(name);
-  if (!screen) {
-    const advice =
-      didYouMean(
-        name,
-        library.list().map((each) => each.name),
-      ) || ".";
-    throw new OctetError("not-found", `There is no screen ${quote(name)}${advice}`);
-  }
-  const same = last?.screen.name === name ? last : undefined;
-  const latest = same
-    ? undefined
-    : await records.latest(name, console.live.name).catch(() => undefined);
+  const name = typeof wanted === "string" ? wanted : wanted.name;
+  const draft = name === undefined ? undefined : await console.drafts.take(name);
+  const screen = typeof wanted === "string" ? await named(console, wanted, draft) : inline(wanted);
+  const same = last?.screen.name === screen.name ? last : undefined;
+  const latest =
+    same || name === undefined
+      ? undefined
+      : await console.host.records.latest(name, console.live.name).catch(() => undefined);
   const form = newForm(screen, { previous: same?.form.previous ?? latest?.values });
-  if (!draft) return new FormSession(console, { screen, form, notice: same?.notice });
+  const start = { screen, form, notice: same?.notice, keepsDraft: name !== undefined };
+  if (!draft) return new FormSession(console, start);
   const restored = restoreDraft(form, draft.content);
   return new FormSession(console, {
-    screen,
+    ...start,
     form: restored,
     key: draft.key,
     notice: "Draft restored",
   });
+}
+
+/** A form finishes on the version that it began with. */
+async function named(
+  { host: { library } }: Console,
+  name: string,
+  draft?: Draft,
+): Promise<ServedScreen> {
+  const begun = draft && (await library.version(name, draft.screenVersion).catch(() => undefined));
+  const screen = begun ?? library.get(name);
+  if (screen) return screen;
+  const advice =
+    didYouMean(
+      name,
+      library.list().map((each) => each.name),
+    ) || ".";
+  throw new OctetError("not-found", `There is no screen ${quote(name)}${advice}`);
+}
+
+/** It has no version until a record is saved on it. */
+function inline(given: ScreenDefinition | ScreenText): ServedScreen {
+  const words = ("title" in given && given.title?.toLowerCase().match(/[\p{L}\p{N}]+/gu)) || [
+    "program",
+  ];
+  return {
+    ...readScreen(given.name ?? words.join("-").slice(0, 100), sourceOf(given)),
+    version: 0,
+  };
 }

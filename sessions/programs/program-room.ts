@@ -1,98 +1,171 @@
 import { OctetError } from "../../screens/errors.ts";
-import type { Values } from "../../screens/fields/value.ts";
-import { checkValues } from "../../screens/forms/check-record.ts";
-import type { LiveRoom } from "../rooms/live-room.ts";
+import type { Value, Values } from "../../screens/fields/value.ts";
+import type { Canvas } from "../../screens/grid/canvas.ts";
+import { printable } from "../../screens/grid/text.ts";
+import type { Key } from "../../screens/keys/key.ts";
+import { checkedPlot, type Plot } from "../../screens/plots/plot.ts";
+import type { Author } from "../rooms/keyboard.ts";
 import type { SavedRecord } from "../storage/records.ts";
-import { Cancelled, Console } from "./console.ts";
-import type { FormSession } from "./form-session.ts";
-import type { Host } from "./host.ts";
+import { Cancelled } from "./console.ts";
+import { readLine } from "./line-session.ts";
 import { runMenu } from "./menu-session.ts";
-import { openForm } from "./open-form.ts";
-import type { Room } from "./room.ts";
+import { openForm, type Wanted } from "./open-form.ts";
+import { sceneSource, sceneText } from "./picture.ts";
+import type { Display, LineOptions, Room, Seated, WindowOptions } from "./room.ts";
+import { FormHandle } from "./shown-form.ts";
+import { checkWindow, expectThat, PastedDisplay, pointAt, Writer } from "./writing.ts";
 
-/** The `Room` that one run of a program gets. */
-export class ProgramRoom implements Room {
-  readonly name: string;
-  readonly #console: Console;
-  readonly #host: Host;
-  #session: FormSession | undefined;
-
-  constructor(live: LiveRoom, host: Host) {
-    this.name = live.name;
-    this.#console = new Console(live, host);
-    this.#host = host;
+/** The `Room` that one run of a program gets. `Room` has the documentation. */
+export class ProgramRoom extends Writer implements Room {
+  get name(): string {
+    return this.console.live.name;
   }
 
-  async show(name: string): Promise<void> {
-    const session = await openForm(this.#console, name, this.#session);
-    this.#session?.end();
-    this.#session = session;
+  protected get canvas(): Canvas {
+    return this.console.scene.canvas;
+  }
+
+  // What an inline definition says of its values' types is known only to the compiler.
+  async show<Form>(screen: Wanted): Promise<Form> {
+    const { scene } = this.console;
+    const session = await openForm(this.console, screen, scene.session);
+    scene.session?.end();
+    scene.session = session;
+    scene.writing = false;
     session.show();
+    return this.#form() as Form;
   }
 
-  async read(): Promise<Values> {
-    return this.#shown().read();
+  async read(ids?: readonly string[]): Promise<Values> {
+    return this.#form().read(ids);
+  }
+
+  async review(): Promise<Values> {
+    return this.#form().review();
+  }
+
+  write(values: Readonly<Record<string, Value | undefined>>): void {
+    this.#form().write(values);
   }
 
   refuse(id: string | null, message: string): void {
-    const session = this.#shown();
-    session.refuse(
-      message,
-      session.screen.fields.find((field) => field.id === id),
+    this.#form().refuse(id, message);
+  }
+
+  async save(values: Readonly<Record<string, Value | undefined>>): Promise<SavedRecord> {
+    return this.#form().save(values);
+  }
+
+  announce(text: string): void {
+    this.#form();
+    this.console.scene.session?.announce(text);
+  }
+
+  async choose(title: string, items: readonly string[], notice?: string): Promise<number> {
+    expectThat(items.length > 0, "A menu needs items", items);
+    return this.console.inScene(() =>
+      runMenu(this.console, { title, items, highlight: 0, typed: "" }, notice),
     );
   }
 
-  /** Writes what is still to be written of the room's drafts. */
-  close(): Promise<void> {
-    return this.#console.drafts.flush();
+  async readLine(row: number, col: number, options: LineOptions = {}): Promise<string> {
+    checkWindow({ rows: 1, cols: options.width ?? 1 });
+    return readLine(this.console, pointAt(row, col), options);
   }
 
-  async save(values: Values): Promise<SavedRecord> {
-    const session = this.#shown();
-    const { author } = this.#console;
-    const checked = checkValues(session.screen, values);
-    const record = await this.#host.records.save({
-      screen: session.screen.name,
-      screenVersion: session.screen.version,
-      room: this.name,
-      terminal: author?.number ?? null,
-      operator: author?.operator ?? "program",
-      key: session.key,
-      values: checked.values,
-      warnings: checked.warnings,
-    });
-    session.saved(record);
-    return record;
+  readKey(): Promise<Key>;
+  readKey(timeout: number): Promise<Key | undefined>;
+  async readKey(timeout = Number.POSITIVE_INFINITY): Promise<Key | undefined> {
+    expectThat(timeout >= 0, "A time-out is a number of milliseconds", timeout);
+    this.console.scene.writing = true;
+    this.console.refresh();
+    return this.console.keyWithin(timeout);
   }
 
-  choose(title: string, items: readonly string[]): Promise<number> {
-    return runMenu(this.#console, { title, items, highlight: 0, typed: "" });
+  clear(): void {
+    this.console.scene.clear();
+    this.console.refresh();
+  }
+
+  frame(title: string, footer: readonly string[]): void {
+    this.console.scene.frame = { title, footer: [...footer] };
+    this.console.refresh();
+  }
+
+  bell(): void {
+    const { live } = this.console;
+    if (live.seating.holder) live.ring(live.seating.holder);
+  }
+
+  plot(plot: Plot | null): void {
+    this.console.scene.plot = plot === null ? undefined : checkedPlot(plot);
+    this.console.refresh();
+  }
+
+  display(options: WindowOptions): Display {
+    return new PastedDisplay(this.console, options);
+  }
+
+  setAside(): void {
+    this.console.pushScene();
+  }
+
+  bringBack(): void {
+    this.console.popScene();
   }
 
   async run<Result>(
     program: (room: Room) => Promise<Result> | Result,
+    window?: WindowOptions,
   ): Promise<Result | undefined> {
-    const { stage } = this.#console.live;
-    const [showing, session] = [stage.showing, this.#session];
-    this.#session = undefined as FormSession | undefined;
-    this.#console.depth++;
+    if (window) checkWindow(window);
+    this.console.depth++;
     try {
-      const result = await program(this);
-      this.#session?.end();
-      return result;
+      return await this.console.inScene(async () => program(this), window);
     } catch (error) {
-      if (!(error instanceof Cancelled)) throw error;
-      this.#session?.end();
-      return undefined;
+      if (error instanceof Cancelled) return undefined;
+      throw error;
     } finally {
-      this.#console.depth--;
-      this.#session = session;
-      stage.show(showing);
+      this.console.depth--;
     }
   }
 
-  #shown(): FormSession {
-    if (this.#session) return this.#session;
-    throw new OctetError("bad-request", "No screen is on show: call room.show first.");
+  async saveAsScreen(name: string): Promise<void> {
+    await this.console.host.library.put(name, sceneSource(this.console.scene, name), null);
+  }
+
+  print(text?: string): void {
+    const page = text?.trimEnd().split("\n").map(printable).join("\n");
+    this.console.live.printer.print(
+      page === undefined ? sceneText(this.console.scene) : `${page}\n`,
+    );
+  }
+
+  seated(): Seated[] {
+    return this.console.live.seating.members.map((member) => this.#described(member));
+  }
+
+  typist(): Seated | undefined {
+    return this.console.author && this.#described(this.console.author);
+  }
+
+  tell(terminal: number, message: string): void {
+    const { live } = this.console;
+    live.tell(live.seating.occupant(terminal), message);
+  }
+
+  passControl(terminal: number): void {
+    this.console.passControl(terminal);
+  }
+
+  #described(who: Author): Seated {
+    const hasControl = who === this.console.live.seating.holder;
+    return { terminal: who.number, operator: who.operator, hasControl };
+  }
+
+  #form(): FormHandle {
+    const { session } = this.console.scene;
+    if (session) return new FormHandle(this.console, session);
+    throw new OctetError("bad-request", "No screen is on show: await room.show first.");
   }
 }

@@ -1,25 +1,140 @@
-import type { Values } from "../../screens/fields/value.ts";
+import type { Value, Values } from "../../screens/fields/value.ts";
+import type { ScreenDefinition, ScreenText, ValuesOf } from "../../screens/files/definition.ts";
+import type { Extent } from "../../screens/grid/canvas.ts";
+import type { Look } from "../../screens/grid/style.ts";
+import type { Key } from "../../screens/keys/key.ts";
+import type { Plot } from "../../screens/plots/plot.ts";
 import type { SavedRecord } from "../storage/records.ts";
 
-/** Decides what a room shows. It runs once for each room. */
+/** Decides what a room shows. It runs once for each room, and again if it throws. */
 export type Program = (room: Room) => Promise<void> | void;
 
-/** All that a program can do. Whoever holds control types, and every terminal sees the result. */
-export interface Room {
-  readonly name: string;
-  /** Shows a fresh form of the named screen. */
-  show(screen: string): Promise<void>;
-  /** Lets the operator fill in the form, and gives its values, typed and checked, by field id. */
-  read(): Promise<Values>;
-  /** Sends the form back to a field, or with `null` to its review. The next `read` goes on there. */
-  refuse(field: string | null, message: string): void;
-  /** Saves a record of the screen on show. It is on disk when this resolves. */
-  save(values: Values): Promise<SavedRecord>;
-  /** Shows a numbered menu, and gives the index of the item picked. */
-  choose(title: string, items: readonly string[]): Promise<number>;
+/** The form on show. `V` is its values by field id. */
+export interface ShownForm<V = Values> {
+  /** Lets the operator fill in and review every page, and gives the values, typed and checked. */
+  read(): Promise<V>;
+  /** Asks for these fields only, in this order, with no review. */
+  read<Id extends keyof V & string>(ids: readonly Id[]): Promise<Pick<V, Id>>;
+  /** Like `read`, but each page opens at its review: for checking values that were written. */
+  review(): Promise<V>;
+  /** Puts values in any of the fields. A number is rounded to suit its field. */
+  write(values: { readonly [Id in keyof V]?: Value }): void;
+  /** Rings, says why, and puts the cursor on a field (or with `null`, on the review) for the next `read`. */
+  refuse(id: (keyof V & string) | null, message: string): void;
   /**
-   * Gives the room to a sub-program, and afterwards shows what was there before. Ctrl-C on an
-   * empty form or at a menu ends the sub-program, and the result is then `undefined`.
+   * Checks values as the keyboard does, and saves them as a record, which is on disk when this
+   * resolves. Rejects with an `OctetError` if they do not pass or cannot be stored.
    */
-  run<Result>(program: (room: Room) => Promise<Result> | Result): Promise<Result | undefined>;
+  save(values: { readonly [Id in keyof V]?: Value }): Promise<SavedRecord>;
+}
+
+/** Somewhere to write text. Rows and columns count from 1. */
+export interface Writable {
+  /** Writes text, and leaves the cursor after it. A `\n` goes on in the same column. */
+  say(row: number, col: number, text: string, look?: Look): void;
+  /** Adds a line to the scrolling region. When that is full, its top line goes. */
+  log(text: string, look?: Look): void;
+  /** Sets the rows that `log` uses. */
+  scrollRegion(top: number, bottom: number): void;
+  /** Erases text from the cursor's row. A form is not text, and stays. */
+  eraseLine(extent?: Extent): void;
+  /** Erases text from every row. */
+  eraseDisplay(extent?: Extent): void;
+  moveTo(row: number, col: number): void;
+  /** Moves down and right, or with negative numbers up and left. It stops at the edges. */
+  moveBy(rows: number, cols: number): void;
+  cursor(): { row: number; col: number };
+}
+
+/** A bordered window. It keeps its text while it is not pasted, and never harms what it covers. */
+export interface Display extends Writable {
+  /** Lays it over everything else, with its border's top left corner here. */
+  paste(row: number, col: number): void;
+  /** Moves it, and keeps its place in the pile. */
+  move(row: number, col: number): void;
+  unpaste(): void;
+  /** Unpastes it, and all that was pasted after it. */
+  pop(): void;
+}
+
+/** The size of a window inside its border. */
+export interface WindowOptions {
+  readonly rows: number;
+  readonly cols: number;
+  readonly title?: string;
+}
+
+export interface LineOptions {
+  /** The columns that it takes. Longer text scrolls. Default 40. */
+  readonly width?: number;
+  /** The text to start with. */
+  readonly text?: string;
+  readonly secret?: boolean;
+}
+
+export interface Seated {
+  readonly terminal: number;
+  readonly operator: string;
+  readonly hasControl: boolean;
+}
+
+/**
+ * All that a program can do. Whoever holds control types, and every terminal sees the result in
+ * its own size and dialect. The picture is a form, with text over it, a plot in the space that
+ * they leave, and displays on top. A page of 23 rows and 80 columns fits the usual terminal.
+ */
+export interface Room extends ShownForm, Writable {
+  readonly name: string;
+
+  /** Shows a fresh form, in place of the last. Text, the plot and displays stay. */
+  show(screen: string | ScreenText): Promise<ShownForm>;
+  show<const Screen extends ScreenDefinition>(screen: Screen): Promise<ShownForm<ValuesOf<Screen>>>;
+  /** Shows a line of news above the form, where "Saved record 17" appears. */
+  announce(text: string): void;
+  /** Shows a numbered menu in place of the picture, and gives the index of the item picked. */
+  choose(title: string, items: readonly string[], notice?: string): Promise<number>;
+
+  /** Lets the operator edit one line at this place, until Enter. */
+  readLine(row: number, col: number, options?: LineOptions): Promise<string>;
+  /** The next key. */
+  readKey(): Promise<Key>;
+  /** The next key, or `undefined` after `timeout` ms. 0 takes only what was typed ahead. */
+  readKey(timeout: number): Promise<Key | undefined>;
+
+  /** Takes away the form, the text, the plot and the displays. */
+  clear(): void;
+  /** Keeps lines at the top and the bottom of each terminal while text scrolls between them. */
+  frame(title: string, footer: readonly string[]): void;
+  /** Rings on the terminal that holds control. */
+  bell(): void;
+  /** Shows a plot, or with `null` takes it away. */
+  plot(plot: Plot | null): void;
+  /** Makes a display, which is not yet pasted. */
+  display(options: WindowOptions): Display;
+
+  /** Puts the whole picture away, and leaves a blank one. */
+  setAside(): void;
+  /** Brings back the picture that was last set aside, in place of the present one. */
+  bringBack(): void;
+  /**
+   * Gives the room to a sub-program, on a blank picture or in a window, and afterwards shows what
+   * was there before. Ctrl-C at an empty form, a menu or a line ends it, giving `undefined`.
+   */
+  run<Result>(
+    program: (room: Room) => Promise<Result> | Result,
+    window?: WindowOptions,
+  ): Promise<Result | undefined>;
+  /** Adds the picture to the screen library. Rejects if the name is taken. */
+  saveAsScreen(name: string): Promise<void>;
+  /** Adds the picture, or else `text`, to the room's printout. */
+  print(text?: string): void;
+
+  /** Everyone in the room, in order of terminal. */
+  seated(): Seated[];
+  /** Who typed the last key that was read. They may have left since. */
+  typist(): Seated | undefined;
+  /** Shows a message on one terminal's status line. Throws if that seat is empty. */
+  tell(terminal: number, message: string): void;
+  /** Throws if that terminal cannot take control. */
+  passControl(terminal: number): void;
 }

@@ -29,6 +29,7 @@ export class Keyboard {
   #head = 0;
   readonly #settling: (() => void)[] = [];
   #reader: ((stroke: Stroke | undefined) => void) | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
   #lastArrival = Number.NEGATIVE_INFINITY;
   /** Present while the rest of a burst is being dropped. */
   #dropping: { author: Author; onDrop?: () => void } | undefined;
@@ -66,13 +67,12 @@ export class Keyboard {
     const waiting = this.#shift();
     if (waiting) return waiting;
     for (const resolve of this.#settling.splice(0)) resolve();
-    if (timeout <= 0) return undefined;
     if (this.#reader) throw new Error("The room is being read already: await each read in turn.");
     return new Promise((resolve) => {
-      const timer = timeout < 2 ** 31 ? setTimeout(() => this.#reader?.(undefined), timeout) : 0;
+      // Even a time-out of 0 waits for a timer, so that a program which polls starves nobody.
+      if (timeout < 2 ** 31) this.#timer = setTimeout(() => this.#reader?.(undefined), timeout);
       this.#reader = (stroke) => {
-        clearTimeout(timer);
-        this.#reader = undefined;
+        this.abandon();
         resolve(stroke);
       };
       this.onIdle();
@@ -89,6 +89,17 @@ export class Keyboard {
     this.#head = 0;
     this.#dropping = { author, onDrop };
     if (this.#waiting.length < waiting.length) this.#dropped();
+  }
+
+  /** What comes next is a new burst, however soon it comes. */
+  endBurst(): void {
+    this.#dropping = undefined;
+  }
+
+  /** Leaves the read that is waiting, if any, to wait for ever. */
+  abandon(): void {
+    clearTimeout(this.#timer);
+    this.#reader = undefined;
   }
 
   /** Tells whoever asked, once. */

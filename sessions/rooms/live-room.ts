@@ -2,6 +2,7 @@ import { OctetError } from "../../screens/errors.ts";
 import { UNPRINTABLE } from "../../screens/grid/cells.ts";
 import type { Size } from "../../screens/grid/geometry.ts";
 import { linesText } from "../../screens/grid/grid.ts";
+import type { Plot } from "../../screens/plots/plot.ts";
 import type { Log } from "../log.ts";
 import type { Ending, Link, Newcomer, OpenRoom, RoomSummary, Seat } from "../terminals/link.ts";
 import { profileOf } from "../terminals/profile.ts";
@@ -91,7 +92,11 @@ export class LiveRoom implements OpenRoom {
   }
 
   text(): string {
-    return linesText(this.stage.picture(USUAL_PICTURE).lines);
+    return linesText(this.stage.picture(USUAL_PICTURE, true).lines);
+  }
+
+  plot(): Plot | undefined {
+    return this.stage.showing.plot;
   }
 
   printout(): string {
@@ -119,7 +124,7 @@ export class LiveRoom implements OpenRoom {
     if (lines && text !== member.said) lines.say(text);
     member.said = text;
     if (lines) return;
-    member.message = { text, timer: setTimeout(() => this.#untell(member), MESSAGE_MS) };
+    member.message = { text, timer: setTimeout(() => this.#untell(member), MESSAGE_MS).unref() };
   }
 
   ring(who: Author): void {
@@ -179,6 +184,13 @@ export class LiveRoom implements OpenRoom {
     const news = this.#newsDue && ({ type: "seats", ...this.summary() } as const);
     this.#newsDue = false;
     if (news) for (const { terminal } of this.seating.members) terminal.link.notify?.(news);
+    const plot = this.plot();
+    for (const member of this.seating.members) {
+      const { link } = member.terminal;
+      if (member.plot === plot || !link.notify || link.isBehind()) continue;
+      member.plot = plot;
+      link.notify({ type: "plot", plot: plot ?? null });
+    }
     this.presenter.paint();
   }
 }

@@ -1,3 +1,4 @@
+import type { Plot } from "../../screens/plots/plot.ts";
 import type { Terminal } from "../terminals/terminal.ts";
 import type { Author } from "./keyboard.ts";
 import type { Pipe } from "./pipe.ts";
@@ -17,6 +18,8 @@ export interface Member extends Author {
   help?: number;
   /** What it has typed, while it is naming another terminal type or character set. */
   naming?: string;
+  /** The plot that its browser was last sent. */
+  plot?: Plot;
   /** Present if it has no terminal. */
   pipe?: Pipe;
 }

@@ -73,7 +73,7 @@ export class Presenter {
     const { stage } = this.#room;
     const { cols, rows } = member.terminal.size;
     const size = { cols, rows: rows - 1 };
-    let picture = stage.picture(size);
+    let picture = stage.picture(size, member.terminal.graphics);
     if (member.help !== undefined) picture = withHelp(picture, size, stage.bindings, member.help);
 
     // The last column is left alone, because writing there makes some terminals scroll.

@@ -33,10 +33,16 @@ export class Seating {
     if (this.holder === member) this.#give(this.members[0]);
   }
 
+  /** @throws OctetError if the seat is empty. */
+  occupant(number: number): Member {
+    const member = this.at(number);
+    if (member) return member;
+    throw new OctetError("conflict", `Nobody is at terminal ${number}: it is empty.`);
+  }
+
   /** @throws OctetError if that terminal cannot take control. */
   passTo(number: number): Member {
-    const member = this.at(number);
-    if (!member) throw new OctetError("conflict", `Nobody is at terminal ${number}: it is empty.`);
+    const member = this.occupant(number);
     this.#give(member);
     return member;
   }

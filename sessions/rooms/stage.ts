@@ -2,12 +2,15 @@ import type { Dialogue } from "../../screens/forms/dialogue.ts";
 import { sameLine } from "../../screens/grid/cells.ts";
 import type { Size } from "../../screens/grid/geometry.ts";
 import type { Picture } from "../../screens/grid/grid.ts";
-import { render, type View } from "../../screens/grid/sheet.ts";
+import { type Rendering, render } from "../../screens/grid/sheet.ts";
 import { type Bindings, DEFAULT_BINDINGS } from "../../screens/keys/bindings.ts";
+import type { Plot } from "../../screens/plots/plot.ts";
 
 /** What a room's program has put on show. */
 export interface Showing {
-  readonly view: View;
+  /** `graphics` says whether the terminal can show braille. */
+  render(size: Size, graphics: boolean): Rendering;
+  readonly plot?: Plot;
   /** The name of the screen, if that is what it is. */
   readonly screen?: string;
   readonly bindings?: Bindings;
@@ -17,7 +20,8 @@ export interface Showing {
 }
 
 const NOTHING: Showing = {
-  view: () => ({ header: [], footer: [], focus: { row: 0, col: 0 }, draw: () => {} }),
+  render: (size) =>
+    render({ header: [], footer: [], focus: { row: 0, col: 0 }, draw: () => {} }, size),
 };
 
 /** Sizes whose last picture is kept. A resize passes through many, and a room needs eight. */
@@ -46,11 +50,11 @@ export class Stage {
     this.#onChange();
   }
 
-  picture(size: Size): Picture {
-    const key = size.cols * 1000 + size.rows;
+  picture(size: Size, graphics: boolean): Picture {
+    const key = (size.cols * 1000 + size.rows) * (graphics || !this.#showing.plot ? 1 : -1);
     const last = this.#pictures.get(key);
     if (last?.of === this.#showing) return last.picture;
-    const { grid, cursor } = render(this.#showing.view(size), size);
+    const { grid, cursor } = this.#showing.render(size, graphics);
     // A line that has not changed stays the same object, so each painter passes it at a glance.
     const lines = grid.lines.map((line, row) => {
       const was = last?.picture.lines[row];

@@ -12,6 +12,13 @@ export interface ScreenLibrary {
   get(name: string): ServedScreen | undefined;
   /** A screen as it was at any version, even if its file has since been removed. */
   version(name: string, version: number): Promise<ServedScreen | undefined>;
+  /**
+   * Writes a screen's file and puts it in service. `base` is the version that the edit began from,
+   * or `null` for a new screen; the write is refused (`conflict`) unless that is still so.
+   */
+  put(name: string, source: string, base?: number | null): Promise<ServedScreen>;
+  /** Gives a version to a screen that a program holds, so that records can name it. */
+  adopt(screen: Screen): Promise<ServedScreen>;
   /** `FILE:LINE: cause`, for each fault that keeps a screen's file out of service. */
   faultsOf(name: string): string[];
 }

@@ -19,6 +19,8 @@ export class LinePrinter {
   #heading: string | undefined;
   #question: string | undefined;
   #status: string | undefined;
+  #text: readonly string[] = [];
+  #figure: object | undefined;
 
   constructor(paper: Paper) {
     this.#paper = paper;
@@ -38,11 +40,20 @@ export class LinePrinter {
     this.#status = text;
   }
 
-  follow({ heading, recap }: Dialogue): void {
-    if (heading === this.#heading) return;
-    this.#heading = heading;
-    this.#question = undefined;
-    for (const line of [heading, ...recap()]) if (line) this.say(line);
+  follow({ heading, recap, text = [], figure }: Dialogue): void {
+    if (heading !== this.#heading) {
+      this.#heading = heading;
+      this.#question = undefined;
+      for (const line of [heading, ...recap()]) if (line) this.say(line);
+    }
+    const said = [...this.#text];
+    for (const line of text) {
+      if (said.includes(line)) said.splice(said.indexOf(line), 1);
+      else this.say(line);
+    }
+    this.#text = text;
+    if (figure && figure.of !== this.#figure) this.say(figure.lines().join("\n"));
+    this.#figure = figure?.of;
   }
 
   ask({ intro, question, answer }: Prompt): void {

@@ -1,4 +1,5 @@
 import type { Size } from "../../screens/grid/geometry.ts";
+import type { Plot } from "../../screens/plots/plot.ts";
 
 /** The way to one terminal. SSH and WebSocket are thin adapters to this. */
 export interface Link {
@@ -24,7 +25,9 @@ export interface Ending {
   readonly kind: "left" | "stopped" | "failed";
 }
 
-export type News = { readonly type: "seats" } & RoomSummary;
+export type News =
+  | ({ readonly type: "seats" } & RoomSummary)
+  | { readonly type: "plot"; readonly plot: Plot | null };
 
 export interface RoomSummary {
   readonly name: string;
@@ -75,6 +78,7 @@ export interface OpenRoom {
   /** The shared picture at 80×24, as plain text. */
   text(): string;
   printout(): string;
+  plot(): Plot | undefined;
   /** @throws OctetError (`conflict`) if that terminal cannot take control. */
   passControl(terminal: number): void;
 }

@@ -26,7 +26,10 @@ export const KEY = {
 };
 
 export function example(name) {
-  return readFileSync(new URL(`../../server/examples/${name}.yaml`, import.meta.url), "utf8");
+  return readFileSync(
+    new URL(`../../server/examples/screens/${name}.yaml`, import.meta.url),
+    "utf8",
+  );
 }
 
 /** A screen file with these fields, each written as the inside of a `{ }`. */

@@ -18,7 +18,7 @@ function faultsOf(source) {
 const doc = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
 
 test("every example is sound", () => {
-  const files = readdirSync(new URL("../../server/examples", import.meta.url));
+  const files = readdirSync(new URL("../../server/examples/screens", import.meta.url));
   const names = files.filter((file) => file.endsWith(".yaml")).map((file) => file.slice(0, -5));
   expect(names).toContain("visit");
   expect(names.flatMap((name) => faultsOf(example(name)))).toEqual([]);

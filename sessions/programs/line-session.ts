@@ -1,0 +1,60 @@
+import { type Editor, edit, editorOf, insert, textOf } from "../../screens/forms/editor.ts";
+import { maskedEditor, restingLines, viewEditor } from "../../screens/forms/entry-view.ts";
+import { lineText, UNPRINTABLE } from "../../screens/grid/cells.ts";
+import type { Point } from "../../screens/grid/geometry.ts";
+import { PLAIN, UNDERLINE } from "../../screens/grid/style.ts";
+import { actionOf } from "../../screens/keys/bindings.ts";
+import { type Key, keyLabel } from "../../screens/keys/key.ts";
+import type { Console } from "./console.ts";
+import type { LineOptions } from "./room.ts";
+
+const LONGEST_LINE = 1000;
+
+/** Edits one line on the canvas until Enter, and leaves it there as text. */
+export async function readLine(console: Console, at: Point, options: LineOptions): Promise<string> {
+  const { width = 40, text = "", secret } = options;
+  const { scene } = console;
+  const size = { rows: 1, cols: width };
+  const shown = (editor: Editor): Editor => (secret ? maskedEditor(editor) : editor);
+  const question = `${lineText(scene.canvas.lines[at.row]?.slice(0, at.col) ?? []).trim() || ">"} `;
+  let editor = editorOf(text, true);
+  scene.writing = true;
+  try {
+    for (;;) {
+      const { lines, cursor } = viewEditor(shown(editor), size, UNDERLINE);
+      scene.canvas.put(at, lines[0] ?? []);
+      scene.canvas.moveTo({ row: at.row, col: at.col + cursor.col });
+      scene.prompt = { question, answer: textOf(shown(editor)), kind: "text" };
+      console.refresh();
+      const key = await console.key();
+      const action = actionOf(key);
+      if (action === "enter") return textOf(editor).normalize("NFC");
+      if (action === "discard") console.cancel();
+      else editor = pressInLine(console, editor, key);
+    }
+  } finally {
+    scene.prompt = undefined;
+    scene.canvas.put(at, restingLines(textOf(shown(editor)), size, PLAIN)[0] ?? []);
+    console.refresh();
+  }
+}
+
+function pressInLine(console: Console, editor: Editor, key: Key): Editor {
+  const refuse = (message: string): Editor => {
+    const tell = (words: string): void => console.tellAuthor(words);
+    tell(message);
+    console.refuse(message, tell);
+    return editor;
+  };
+  if (key.name === "invalid") return refuse(key.reason);
+  if (key.name === "text" || key.name === "paste") {
+    const next = insert(editor, key.text.replace(/\n$/, ""));
+    if (UNPRINTABLE.test(textOf(next))) return refuse("The paste is not one plain line.");
+    return textOf(next).length > LONGEST_LINE ? refuse("The line is too long.") : next;
+  }
+  const action = actionOf(key);
+  if (!action) return refuse(`The key ${keyLabel(key.name)} has no use here.`);
+  const edited = edit(editor, action);
+  if (!edited) console.ring();
+  return edited ?? editor;
+}

@@ -1,0 +1,74 @@
+import type { Value, Values } from "../../screens/fields/value.ts";
+import { checkValues } from "../../screens/forms/check-record.ts";
+import { fieldNamed, fill } from "../../screens/forms/directing.ts";
+import type { SavedRecord } from "../storage/records.ts";
+import type { Console } from "./console.ts";
+import type { FormSession } from "./form-session.ts";
+import type { ShownForm } from "./room.ts";
+import { expectThat } from "./writing.ts";
+
+/** A program's handle on a form. */
+export class FormHandle implements ShownForm {
+  readonly #console: Console;
+  readonly #session: FormSession;
+
+  constructor(console: Console, session: FormSession) {
+    this.#console = console;
+    this.#session = session;
+  }
+
+  async read(ids?: readonly string[]): Promise<Values> {
+    const listed = ids === undefined || (Array.isArray(ids) && ids.length > 0);
+    expectThat(listed, "read takes a list of field ids, or nothing", ids);
+    return this.#onShow().read({ fields: ids?.map((id) => fieldNamed(this.#session.screen, id)) });
+  }
+
+  async review(): Promise<Values> {
+    return this.#onShow().read({ skim: true });
+  }
+
+  write(values: Readonly<Record<string, Value | undefined>>): void {
+    this.#session.write(fill(this.#session.form, values));
+  }
+
+  refuse(id: string | null, message: string): void {
+    this.#onShow().refuse(message, id === null ? undefined : fieldNamed(this.#session.screen, id));
+  }
+
+  async save(given: Readonly<Record<string, Value | undefined>>): Promise<SavedRecord> {
+    const session = this.#session;
+    const { author, host, live } = this.#console;
+    const { values, warnings } = checkValues(session.screen, given);
+    // Taken before any wait, so that saves which overlap are each a record of their own.
+    const key = session.claimKey();
+    try {
+      const { name, version } = session.screen.version
+        ? session.screen
+        : await host.library.adopt(session.screen);
+      const record = await host.records.save({
+        screen: name,
+        screenVersion: version,
+        room: live.name,
+        terminal: author?.number ?? null,
+        operator: author?.operator ?? "program",
+        key,
+        values,
+        warnings,
+      });
+      session.saved(record, key);
+      return record;
+    } finally {
+      session.releaseKey(key);
+    }
+  }
+
+  #onShow(): FormSession {
+    const shown = this.#console.scene.session;
+    expectThat(
+      shown === this.#session,
+      "Only the form on show can be read",
+      this.#session.screen.name,
+    );
+    return this.#session;
+  }
+}
