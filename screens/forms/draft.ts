@@ -9,16 +9,22 @@ import { answersSoFar } from "./press.ts";
 interface Content {
   readonly entries: readonly (readonly [id: string, Entry])[];
   readonly leg: number;
-  /** The field that had the cursor, unless the page was at its review. */
+  /** The field that had the cursor, if any did. */
   readonly field?: string;
   /** Whether typing had begun in that field, so that more of it adds to the text. */
   readonly typing?: boolean;
+  readonly reviewing?: boolean;
 }
 
 export function draftOf(form: Form): string {
   const mode = form.mode.kind === "discarding" ? form.mode.resume : form.mode;
   const place = mode.kind === "entering" && { field: mode.field.id, typing: !mode.editor.selected };
-  const content: Content = { entries: [...answersSoFar(form).entries], leg: form.leg, ...place };
+  const content: Content = {
+    entries: [...answersSoFar(form).entries],
+    leg: form.leg,
+    reviewing: mode.kind === "reviewing",
+    ...place,
+  };
   return JSON.stringify(content);
 }
 
@@ -34,7 +40,7 @@ export function restoreDraft(fresh: Form, draft: string): Form {
   const leg = Math.min(content.leg, fresh.route.length - 1);
   const form = { ...fresh, leg, answers: withEntries(fresh.answers, entries) };
   const field = fields.find(({ id }) => id === content.field);
-  if (!field) return toReview(form);
+  if (!field) return content.reviewing ? toReview(form) : form;
   const placed = goTo(form, field);
   if (placed.mode.kind !== "entering" || !content.typing) return placed;
   return { ...placed, mode: { ...placed.mode, editor: editorOf(textOf(placed.mode.editor)) } };
