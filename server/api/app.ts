@@ -5,16 +5,24 @@ import { addHealthRoute } from "./routes/health.ts";
 import { addOpenApiRoute, collectRouteSchemas } from "./routes/openapi.ts";
 import { addRecordRoutes } from "./routes/records.ts";
 import { addRoomRoutes } from "./routes/rooms.ts";
+import { addScreenChangeRoutes } from "./routes/screen-changes.ts";
 import { addScreenRoutes } from "./routes/screens.ts";
 import type { Services } from "./services.ts";
 import { compileValidator } from "./validation.ts";
 
 export type { Services };
 
+/** Past any valid name, so that a long one is told the rule and not that there is no route. */
+const MAX_PARAMETER = 2000;
+
 /** Builds the HTTP side of a server. The caller may add routes of its own, and then listens. */
 export async function buildApp(services: Services): Promise<FastifyInstance> {
   const handleError = errorHandler(services.log);
-  const app = fastify({ forceCloseConnections: true, frameworkErrors: handleError });
+  const app = fastify({
+    forceCloseConnections: true,
+    frameworkErrors: handleError,
+    routerOptions: { maxParamLength: MAX_PARAMETER },
+  });
   app.setErrorHandler(handleError);
   app.setNotFoundHandler(refuseUnknownRoute);
   app.setValidatorCompiler(compileValidator);
@@ -38,6 +46,7 @@ function addApi(api: FastifyInstance, services: Services): void {
   addRecordRoutes(api, services);
   addRoomRoutes(api, services);
   addScreenRoutes(api, services);
+  api.register(async (scope) => addScreenChangeRoutes(scope, services));
   addOpenApiRoute(api);
 }
 

@@ -4,6 +4,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { type ErrorCode, type Fault, OctetError } from "../../screens/errors.ts";
 import { quote } from "../../screens/grid/text.ts";
 import type { Log } from "../../sessions/log.ts";
+import { StaleEdit } from "../disk/stale-edit.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
@@ -56,7 +57,12 @@ function problemOf(error: FastifyError | OctetError): Problem {
   if (error instanceof OctetError) {
     const { code, message, faults } = error;
     const errors = faults.length > 0 ? faults : undefined;
-    return { status: STATUS[code], detail: message, code, errors };
+    return {
+      status: error instanceof StaleEdit ? 412 : STATUS[code],
+      detail: message,
+      code,
+      errors,
+    };
   }
   // Fastify's own refusals, such as of malformed JSON, are written for the client.
   const { statusCode = 500, message } = error;

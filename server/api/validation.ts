@@ -7,6 +7,8 @@ import { OctetError } from "../../screens/errors.ts";
 import { quote } from "../../screens/grid/text.ts";
 
 export const compileValidator: FastifySchemaCompiler<TObject> = ({ schema, httpPart }) => {
+  // Headers are described for OpenAPI only. Their routes read them.
+  if (httpPart === "headers") return () => true;
   const inBody = httpPart === "body";
   return (given) => {
     const value: unknown = inBody ? given : readIntegers(schema, given);

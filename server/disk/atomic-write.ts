@@ -1,10 +1,18 @@
 import { randomUUID } from "node:crypto";
 import { open, rename, rm } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 
-/** Replaces a file so that a reader, or a crash, finds either all of the old or all of the new. */
-export async function writeAtomically(path: string, text: string, mode = 0o644): Promise<void> {
-  const temporary = join(dirname(path), `.${basename(path)}.${randomUUID()}.tmp`);
+/**
+ * Replaces a file so that a reader, or a crash, finds either all of the old or all of the new.
+ * `confirm` runs once the new text is on disk. If it rejects, the old file stays.
+ */
+export async function writeAtomically(
+  path: string,
+  text: string,
+  mode = 0o644,
+  confirm?: () => Promise<void>,
+): Promise<void> {
+  const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
     const file = await open(temporary, "wx", mode);
     try {
@@ -13,6 +21,7 @@ export async function writeAtomically(path: string, text: string, mode = 0o644):
     } finally {
       await file.close();
     }
+    await confirm?.();
     await rename(temporary, path);
   } finally {
     await rm(temporary, { force: true });

@@ -3,11 +3,12 @@ import { dirname } from "node:path";
 import { messageOf, OctetError } from "../../screens/errors.ts";
 import { readScreen } from "../../screens/files/read-screen.ts";
 import type { Screen } from "../../screens/files/screen.ts";
+import { checkScreenName } from "../../screens/files/screen-name.ts";
 import { printable } from "../../screens/grid/text.ts";
-import { checkScreenName, hasScreenEnding, isScreenFile, screenNameOf } from "./screen-names.ts";
+import { hasScreenEnding, isScreenFile, screenNameOf } from "./screen-names.ts";
 import { decodeScreenText } from "./screen-text.ts";
 
-const MAX_MEGABYTES = 8;
+export const MAX_MEGABYTES = 8;
 
 /** By the system's code, whose own words repeat the path and name a system call. */
 const SYSTEM_CAUSES: ReadonlyMap<string | undefined, string> = new Map([
@@ -21,13 +22,17 @@ export async function screenFilesIn(folder: string): Promise<string[]> {
   return (await readdir(folder)).filter(isScreenFile).sort();
 }
 
+export async function loadScreen(path: string): Promise<Screen> {
+  return readScreen(screenNameOf(path), await loadSource(path));
+}
+
 /** `neighbours` are the screen files of its folder, for a caller that has listed them already. */
-export async function loadScreen(path: string, neighbours?: readonly string[]): Promise<Screen> {
+export async function loadSource(path: string, neighbours?: readonly string[]): Promise<string> {
   await checkFile(path);
   const name = screenNameOf(path);
   checkScreenName(name);
   checkAlone(name, neighbours ?? (await screenFilesIn(dirname(path))));
-  return readScreen(name, decodeScreenText(await readFile(path)));
+  return decodeScreenText(await readFile(path));
 }
 
 /** `FILE:LINE: cause`, for each fault that kept a file from loading. The whole file's are at line 1. */

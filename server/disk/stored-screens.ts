@@ -14,3 +14,14 @@ export function storedScreens(versions: ScreenVersions): ScreenLibrary["version"
     return cache.get(key);
   };
 }
+
+/** 0 if there is none. Versions have no gaps, so a search in doubling steps finds the last. */
+export async function latestVersion(versions: ScreenVersions, name: string): Promise<number> {
+  let latest = 0;
+  for (let step = 1; step >= 1; ) {
+    const found = (await versions.source(name, latest + step)) !== undefined;
+    if (found) latest += step;
+    step = found ? step * 2 : step / 2;
+  }
+  return latest;
+}

@@ -2,9 +2,11 @@ import { type TSchema, Type } from "@sinclair/typebox";
 import { OctetError } from "../../../screens/errors.ts";
 import type { Field } from "../../../screens/fields/field.ts";
 import { quote } from "../../../screens/grid/text.ts";
-import type { ServedScreen } from "../../../sessions/storage/library.ts";
+import type { ScreenLibrary, ServedScreen } from "../../../sessions/storage/library.ts";
+import { tagOf } from "../preconditions.ts";
 import { type Api, answers, exactly, NO_QUERY, VALUE } from "../schemas.ts";
 import type { Services } from "../services.ts";
+import { prefersYaml, YAML_TYPE } from "../yaml-media.ts";
 
 const TEXT = Type.Optional(Type.String());
 const FLAG = Type.Optional(Type.Boolean());
@@ -49,12 +51,26 @@ const FIELD = Type.Object({
   reverse: FLAG,
 } satisfies Record<keyof Field, TSchema>);
 
-const SCREEN = Type.Object({
+/** The most that a 32-bit database column holds. */
+const MAX_VERSION = 2 ** 31 - 1;
+
+export const ONE_SCREEN = exactly({ name: Type.String() });
+
+export const SCREEN = Type.Object({
   name: Type.String(),
   title: Type.String(),
   version: Type.Integer(),
   fields: Type.Array(FIELD),
+  faults: Type.Optional(Type.Array(Type.String())),
 });
+
+const JSON_OR_YAML: Record<string, unknown> = {
+  ...answers(SCREEN),
+  200: {
+    description: "Success",
+    content: { "application/json": { schema: SCREEN }, [YAML_TYPE]: { schema: Type.String() } },
+  },
+};
 
 export function addScreenRoutes(api: Api, { library }: Services): void {
   api.get(
@@ -67,7 +83,11 @@ export function addScreenRoutes(api: Api, { library }: Services): void {
         response: answers(Type.Object({ screens: Type.Array(SCREEN) })),
       },
     },
-    async () => ({ screens: library.list().map(describeScreen) }),
+    async () => ({
+      screens: library
+        .list()
+        .map((screen) => describeScreen(screen, library.faultsOf(screen.name))),
+    }),
   );
 
   api.get(
@@ -75,22 +95,56 @@ export function addScreenRoutes(api: Api, { library }: Services): void {
     {
       schema: {
         operationId: "getScreen",
-        summary: "One screen, with the fields of every page",
-        params: exactly({ name: Type.String() }),
-        querystring: NO_QUERY,
-        response: answers(SCREEN),
+        summary: "One screen, with the fields of every page, or its text",
+        params: ONE_SCREEN,
+        querystring: exactly({
+          version: Type.Optional(Type.Integer({ minimum: 1, maximum: MAX_VERSION })),
+        }),
+        response: JSON_OR_YAML,
       },
     },
-    async ({ params: { name } }) => {
-      const screen = library.get(name);
-      if (!screen) throw new OctetError("not-found", `There is no screen ${quote(name)}.`);
-      return describeScreen(screen);
+    async ({ params, query: { version }, headers }, reply) => {
+      const name = params.name.normalize("NFC");
+      const screen =
+        version === undefined ? inService(library, name) : await stored(library, name, version);
+      reply.header("etag", tagOf(screen.version)).header("vary", "accept");
+      if (prefersYaml(headers.accept))
+        return reply.type(`${YAML_TYPE}; charset=utf-8`).send(screen.source);
+      return describeScreen(screen, version === undefined ? library.faultsOf(name) : []);
     },
   );
 }
 
-function describeScreen({ name, title, version, fields }: ServedScreen): object {
-  return { name, title, version, fields: fields.map(settingsOf) };
+function inService(library: ScreenLibrary, name: string): ServedScreen {
+  const screen = library.get(name);
+  if (screen) return screen;
+  const faults = library.faultsOf(name).map((message) => ({ message }));
+  const cause = faults.length > 0 ? " in service: its file is faulty" : "";
+  throw new OctetError("not-found", `There is no screen ${quote(name)}${cause}.`, faults);
+}
+
+async function stored(
+  library: ScreenLibrary,
+  name: string,
+  version: number,
+): Promise<ServedScreen> {
+  // SQLite cuts text at a NUL, and would answer for another name.
+  const screen = name.includes("\0") ? undefined : await library.version(name, version);
+  if (screen) return screen;
+  throw new OctetError("not-found", `There is no version ${version} of a screen ${quote(name)}.`);
+}
+
+export function describeScreen(
+  { name, title, version, fields }: ServedScreen,
+  faults: readonly string[] = [],
+): object {
+  return {
+    name,
+    title,
+    version,
+    fields: fields.map(settingsOf),
+    ...(faults.length > 0 && { faults }),
+  };
 }
 
 function settingsOf(field: Field): object {

@@ -39,7 +39,11 @@ async function start() {
     log,
     isReady,
     rooms: new Map([["main", room]]),
-    library: { list: () => [person], get: (name) => (name === "person" ? person : undefined) },
+    library: {
+      faultsOf: () => [],
+      list: () => [person],
+      get: (name) => (name === "person" ? person : undefined),
+    },
     async authorize(token) {
       if (token !== TOKEN) throw new OctetError("unauthorized", "Wrong token.");
       return { name: "admin" };
@@ -203,4 +207,15 @@ test("a store failure is explained, a bug is only logged, and no log has the tok
   expect(response.body).not.toContain("inner detail");
   expect(JSON.stringify(log.error.mock.calls)).toContain("inner detail");
   expect(JSON.stringify(log.error.mock.calls)).not.toContain(TOKEN);
+});
+
+test("a screen of over 8 MiB is too large", async () => {
+  const { app } = await start();
+  const answer = await app.inject({
+    method: "PUT",
+    url: "/api/screens/a",
+    headers: { ...headers, "content-type": "application/yaml" },
+    body: "#".repeat(8 * 2 ** 20 + 1),
+  });
+  expect(answer.statusCode).toBe(413);
 });

@@ -1,6 +1,16 @@
-import { rmSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { OctetError } from "../../../screens/errors.ts";
+import { readScreen } from "../../../screens/files/read-screen.ts";
 import { openLibrary } from "../../../server/disk/folder-library.ts";
 import { openStore } from "../../../server/store/store.ts";
 import { temporaryFolder } from "../../helpers/folders.ts";
@@ -14,7 +24,14 @@ async function folderOf(files) {
   const store = await openStore({ file: scratchFile() });
   onTestFinished(() => store.close());
   const log = { info: vi.fn(), warn: vi.fn(), error: vi.fn() };
-  return { path: (file) => join(folder, file), log, open: () => openLibrary(folder, store, log) };
+  let library: Awaited<ReturnType<typeof openLibrary>> | undefined;
+  onTestFinished(() => library?.close());
+  async function open() {
+    await library?.close();
+    library = await openLibrary(folder, store, log);
+    return library;
+  }
+  return { path: (file) => join(folder, file), folder, store, log, open };
 }
 
 test("a file saved another way is the same version of its screen", async () => {
@@ -69,4 +86,95 @@ test("an earlier version is read back from the store", async () => {
   expect(await library.version("a", 1)).toMatchObject({ version: 1, fields: [{ id: "name" }] });
   expect(await library.version("a", 2)).toBe(library.get("a"));
   expect(await library.version("a", 3)).toBeUndefined();
+});
+
+const OTHER = "fields: [{ id: other }]\n";
+const BROKEN = "fields: [{ id: a, type: nonsense }]\n";
+const CONFLICT = { code: "conflict" };
+const until = (check) => vi.waitFor(check, { timeout: 15_000 });
+
+test("files that are added, saved by renaming and deleted are followed", async () => {
+  const { path, open } = await folderOf({ "b.yaml": TEXT, "c.yaml": TEXT });
+  const library = await open();
+  writeFileSync(path("a.yaml"), TEXT);
+  renameSync(path("b.yaml"), path("b.yaml~"));
+  writeFileSync(path("b.yaml"), OTHER);
+  writeFileSync(path("c.yaml"), TEXT);
+  await until(() => expect(library.list().map(({ version }) => version)).toEqual([1, 2, 1]));
+  rmSync(path("b.yaml"));
+  await until(() => expect(library.get("b")).toBeUndefined());
+});
+
+test("a broken edit is logged once, and the last good version outlasts a restart", async () => {
+  const { path, open, log } = await folderOf({ "a.yaml": TEXT });
+  const library = await open();
+  for (const n of [2, 3, 4, 5]) await library.put("a", `${TEXT}# ${n}\n`);
+  writeFileSync(path("a.yaml"), BROKEN);
+  await until(() => expect(library.faultsOf("a")).toHaveLength(1));
+  writeFileSync(path("b.yaml"), TEXT);
+  await until(() => expect(library.get("b")).toBeDefined());
+  expect(log.warn).toHaveBeenCalledTimes(1);
+  expect(library.get("a").version).toBe(5);
+  expect((await open()).get("a").version).toBe(5);
+});
+
+test("screens stay while the folder or the store is away, and then catch up", async () => {
+  const { path, folder, store, open, log } = await folderOf({ "a.yaml": TEXT });
+  const library = await open();
+  const away = join(temporaryFolder(), "away");
+  renameSync(folder, away);
+  await until(() => expect(log.error).toHaveBeenCalledTimes(1));
+  await expect(library.put("a", OTHER)).rejects.toThrow("no such file or directory");
+  expect(library.get("a").version).toBe(1);
+  vi.spyOn(store.screens, "register").mockRejectedValueOnce(new OctetError("store-failed", "Down"));
+  renameSync(away, folder);
+  writeFileSync(path("a.yaml"), OTHER);
+  await until(() => expect(library.get("a").version).toBe(2));
+  expect(log.error).toHaveBeenCalledTimes(2);
+}, 30_000);
+
+test.each([OTHER, BROKEN])("an unseen edit is not overwritten: %s", async (edit) => {
+  const { path, open } = await folderOf({ "a.yaml": TEXT });
+  const library = await open();
+  writeFileSync(path("a.yaml"), edit);
+  await expect(library.put("a", `${TEXT}#`, 1)).rejects.toMatchObject(CONFLICT);
+  await expect(library.remove("a", 1)).rejects.toMatchObject(CONFLICT);
+  expect(readFileSync(path("a.yaml"), "utf8")).toBe(edit);
+});
+
+test("of two edits at once one wins, in the file that was there", async () => {
+  const { folder, open } = await folderOf({ "a.yml": TEXT });
+  const library = await open();
+  const edits = await Promise.allSettled([library.put("a", OTHER, 1), library.put("a", TEXT, 1)]);
+  expect(edits).toMatchObject([{ value: { version: 2 } }, { reason: CONFLICT }]);
+  await expect(library.put("A", TEXT)).rejects.toThrow("only by case");
+  expect(readdirSync(folder)).toEqual(["a.yml"]);
+});
+
+test("a write that the store refuses leaves the folder as it was", async () => {
+  const { folder, store, open } = await folderOf({});
+  const library = await open();
+  vi.spyOn(store.screens, "register").mockRejectedValueOnce(new OctetError("store-failed", "Down"));
+  await expect(library.put("a", TEXT)).rejects.toThrow("Down");
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test("the target of a link is neither written nor deleted", async () => {
+  const { path, open } = await folderOf({});
+  const target = join(temporaryFolder({ "a.yaml": TEXT }), "a.yaml");
+  symlinkSync(target, path("a.yaml"));
+  const library = await open();
+  await expect(library.put("a", OTHER)).rejects.toThrow("is a link");
+  await library.remove("a");
+  expect(readFileSync(target, "utf8")).toBe(TEXT);
+});
+
+test("a program's screen is stored once, and cannot take a file's name", async () => {
+  const { store, open } = await folderOf({ "a.yaml": TEXT });
+  const library = await open();
+  const register = vi.spyOn(store.screens, "register");
+  await library.adopt(readScreen("own", TEXT));
+  await library.adopt(readScreen("own", TEXT));
+  await expect(library.adopt(readScreen("a", OTHER))).rejects.toThrow("already has the name");
+  expect(register).toHaveBeenCalledTimes(1);
 });

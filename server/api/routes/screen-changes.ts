@@ -1,0 +1,101 @@
+import { Type } from "@sinclair/typebox";
+import { messageOf, OctetError } from "../../../screens/errors.ts";
+import { checkScreenName } from "../../../screens/files/screen-name.ts";
+import type { ScreenLibrary, ServedScreen } from "../../../sessions/storage/library.ts";
+import { MAX_MEGABYTES } from "../../disk/screen-files.ts";
+import { decodeScreenText } from "../../disk/screen-text.ts";
+import { StaleEdit } from "../../disk/stale-edit.ts";
+import { requiredVersion, requiresNew, tagOf } from "../preconditions.ts";
+import { type Api, answers, NO_QUERY } from "../schemas.ts";
+import type { Services } from "../services.ts";
+import { YAML_TYPE, YAML_TYPES } from "../yaml-media.ts";
+import { describeScreen, ONE_SCREEN, SCREEN } from "./screens.ts";
+
+const CONDITION = Type.Optional(Type.String());
+
+/** Needs a scope of its own, because it takes YAML in place of JSON. */
+export function addScreenChangeRoutes(api: Api, { library }: Services): void {
+  api.removeAllContentTypeParsers();
+  api.addContentTypeParser(
+    YAML_TYPES,
+    { parseAs: "buffer" },
+    async (_request: unknown, bytes: Buffer) => decodeScreenText(bytes),
+  );
+  const { 200: success, default: problem } = answers(SCREEN);
+
+  api.put(
+    "/screens/:name",
+    {
+      bodyLimit: MAX_MEGABYTES * 2 ** 20,
+      schema: {
+        operationId: "putScreen",
+        summary: "Write a screen's file and put it in service",
+        params: ONE_SCREEN,
+        querystring: NO_QUERY,
+        headers: Type.Object({ "if-match": CONDITION, "if-none-match": CONDITION }),
+        consumes: [YAML_TYPE],
+        body: Type.String(),
+        response: { 200: success, 201: success, default: problem },
+      },
+    },
+    async ({ params, headers, body }, reply) => {
+      const name = validName(params.name);
+      const base = requiresNew(headers)
+        ? null
+        : requiredVersion(headers, library.get(name)?.version);
+      const { screen, created } = await put(library, name, body, base);
+      reply.code(created ? 201 : 200).header("etag", tagOf(screen.version));
+      return describeScreen(screen);
+    },
+  );
+
+  api.delete(
+    "/screens/:name",
+    {
+      schema: {
+        operationId: "deleteScreen",
+        summary: "Delete a screen's file. Its records and versions stay",
+        params: ONE_SCREEN,
+        querystring: NO_QUERY,
+        headers: Type.Object({ "if-match": CONDITION }),
+        response: { 204: Type.Null({ description: "Deleted" }), default: problem },
+      },
+    },
+    async ({ params, headers }, reply) => {
+      const name = validName(params.name);
+      if (requiresNew(headers))
+        throw new OctetError("bad-request", "DELETE takes no If-None-Match.");
+      await library.remove(name, requiredVersion(headers, library.get(name)?.version));
+      return reply.code(204).send(null);
+    },
+  );
+}
+
+/** A bad name is the URL's fault, and not the body's. */
+function validName(given: string): string {
+  const name = given.normalize("NFC");
+  try {
+    checkScreenName(name);
+    return name;
+  } catch (error) {
+    throw new OctetError("bad-request", `${messageOf(error)}.`);
+  }
+}
+
+/** With no condition it tries to create first, since only the library can tell what is new. */
+async function put(
+  library: ScreenLibrary,
+  name: string,
+  source: string,
+  base: number | null | undefined,
+): Promise<{ screen: ServedScreen; created: boolean }> {
+  try {
+    return {
+      screen: await library.put(name, source, base ?? null),
+      created: typeof base !== "number",
+    };
+  } catch (error) {
+    if (base !== undefined || !(error instanceof StaleEdit)) throw error;
+    return { screen: await library.put(name, source), created: false };
+  }
+}
