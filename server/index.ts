@@ -10,7 +10,14 @@ export type {
 export type { Look } from "../screens/grid/style.ts";
 export type { Key, KeyName } from "../screens/keys/key.ts";
 export type { Plot } from "../screens/plots/plot.ts";
-export type { Display, Program, Room, Seated, ShownForm } from "../sessions/programs/room.ts";
+export type {
+  Display,
+  Program,
+  Room,
+  Seated,
+  ShownForm,
+  Snapshot,
+} from "../sessions/programs/room.ts";
 export type { SavedRecord } from "../sessions/storage/records.ts";
 export { type ProgramTest, testProgram } from "../sessions/testing/test-program.ts";
 export type { ServeOptions } from "./options.ts";

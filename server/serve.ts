@@ -2,6 +2,7 @@ import { OctetError } from "../screens/errors.ts";
 import { didYouMean } from "../screens/files/spelling.ts";
 import { quote } from "../screens/grid/text.ts";
 import { type MenuEntry, mainMenu } from "../sessions/built-in/main-menu.ts";
+import { screensMenu } from "../sessions/built-in/screens/screens-menu.ts";
 import type { Host } from "../sessions/programs/host.ts";
 import { Supervisor } from "../sessions/programs/supervisor.ts";
 import { LiveRoom } from "../sessions/rooms/live-room.ts";
@@ -81,6 +82,7 @@ async function start(
   atClose(() => store.close());
   if (options.screens === undefined) await fillWithExamples(data.file("screens"));
   const library = await openLibrary(options.screens ?? data.file("screens"), store, log);
+  atClose(() => library.close());
   const services: Host = { library, records: store.records, drafts: store.drafts, log };
   checkScreen(options.screen, library);
 
@@ -97,9 +99,10 @@ async function start(
   const sshServer = new SshServer(await data.secret("host-key", newHostKey), door);
   atClose(() => sshServer.close());
 
+  const entries: MenuEntry[] = [["Screens", screensMenu(library)], ...EXAMPLES];
   for (const room of rooms.values()) {
     const supervisor = new Supervisor(room, services);
-    void supervisor.run(program ?? mainMenu(services, EXAMPLES, options.screen));
+    void supervisor.run(program ?? mainMenu(services, entries, options.screen));
     atClose(() => supervisor.stop());
     atClose(() => room.close("The server has stopped."));
   }

@@ -1,6 +1,51 @@
 import type { StyleDefinition } from "../files/definition.ts";
-import { BLANK, type Line } from "../grid/cells.ts";
+import { type Painted, parsePainting } from "../files/painting.ts";
+import type { Painting } from "../files/screen.ts";
+import { BLANK, type Cell, type Line, toCells } from "../grid/cells.ts";
 import { lookOf, PLAIN } from "../grid/style.ts";
+import { padEnd } from "../grid/text.ts";
+
+/**
+ * In the designer a field is what it is in the file: its id between brackets. A bracket that opens
+ * no field is one cell that carries this, and is written as `\[`.
+ */
+export interface PaintedCell extends Cell {
+  readonly escaped?: boolean;
+}
+
+export type PaintedLine = readonly PaintedCell[];
+
+/** A painted page as the designer shows it. */
+export function editableLines({ lines, entries }: Painting): PaintedLine[] {
+  const editable = lines.map((line) =>
+    line.map(
+      (cell): PaintedCell => (cell.text.startsWith("[") ? { ...cell, escaped: true } : cell),
+    ),
+  );
+  for (const [id, { row, col, cols }] of entries) {
+    const line = editable[row] ?? [];
+    const mark = toCells(`[${padEnd(id, cols)}`).map((cell, at) => ({
+      ...cell,
+      style: line[col - 1 + at]?.style ?? PLAIN,
+    }));
+    line.splice(col - 1, mark.length, ...mark);
+  }
+  return editable;
+}
+
+export function layoutText(lines: readonly PaintedLine[]): string {
+  const rows = lines.map((line) =>
+    line.map(({ text, escaped }) => (escaped ? `\\${text}` : text)).join(""),
+  );
+  return `${rows
+    .map((row) => row.replace(/ +$/, ""))
+    .join("\n")
+    .trimEnd()}\n`;
+}
+
+export function parseLines(lines: readonly PaintedLine[]): Painted {
+  return parsePainting(layoutText(lines));
+}
 
 /** The `styles` that give lines of cells their looks: one for each run of a style in a row. */
 export function stylesOf(lines: readonly Line[]): StyleDefinition[] {

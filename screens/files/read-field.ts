@@ -44,7 +44,7 @@ export function readField(yaml: YamlReader, part: Part): Described | undefined {
       yaml.fault(given, `${name} is for ${setting.types.join(", ")}; ${id} is ${field.type}`, id);
       continue;
     }
-    const value = readSetting(yaml, given, setting, field);
+    const value = yaml.about(id, () => readSetting(yaml, given, setting, field));
     if (value !== undefined && value !== "") field = { ...field, [name]: value };
     else if (name === "type") return { field, line: part.line, parts }; // The rest cannot be judged.
   }

@@ -26,6 +26,7 @@ export class YamlReader {
   readonly #lines = new LineCounter();
   readonly #resolve: (node: unknown) => unknown;
   #nodesRead = 0;
+  #field: string | undefined;
 
   constructor(source: string) {
     const document = parseDocument(source, {
@@ -52,7 +53,15 @@ export class YamlReader {
     }
   }
 
-  fault({ line }: { line: number }, message: string, field?: string): undefined {
+  /** Faults that are found while `read` runs are those of this field. */
+  about<Result>(field: string, read: () => Result): Result {
+    this.#field = field;
+    const result = read();
+    this.#field = undefined;
+    return result;
+  }
+
+  fault({ line }: { line: number }, message: string, field = this.#field): undefined {
     if (this.faults.length < MOST_FAULTS) {
       this.faults.push({ line, message: printable(message), ...(field && { field }) });
     }

@@ -1,9 +1,15 @@
 import { OctetError } from "../../screens/errors.ts";
+import type { Host } from "../programs/host.ts";
 import type { Room } from "../programs/room.ts";
 
 /** Takes one record after another on a screen. */
-export async function enterRecords(room: Room, screen: string): Promise<void> {
+export async function enterRecords(
+  room: Room,
+  library: Host["library"],
+  screen: string,
+): Promise<void> {
   for (;;) {
+    if (!library.get(screen)) return; // It has been deleted, and the form in progress is finished.
     await room.show(screen);
     while (!(await saved(room)));
   }

@@ -17,12 +17,15 @@ export function mainMenu(
     const drafted = async (): Promise<string | undefined> =>
       (await drafts.list(room.name)).find((draft) => library.get(draft.screen))?.screen;
     const first = screen ?? (await drafted());
-    if (first !== undefined) await room.run(() => enterRecords(room, first));
+    if (first !== undefined) await room.run(() => enterRecords(room, library, first));
     for (;;) {
       const screens = library
         .list()
         .map(
-          ({ title, name }): MenuEntry => [`${title} (${name})`, () => enterRecords(room, name)],
+          ({ title, name }): MenuEntry => [
+            `${title} (${name})`,
+            () => enterRecords(room, library, name),
+          ],
         );
       const entries = [...screens, ...more];
       const picked = await room.choose(

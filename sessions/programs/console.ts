@@ -58,7 +58,7 @@ export class Console {
   popScene(): void {
     const scene = this.#beneath.length > this.#floor ? this.#beneath.pop() : undefined;
     if (!scene) throw new OctetError("bad-request", "No picture has been set aside.");
-    this.#scene.clear();
+    this.#scene.session?.end();
     this.#scene = scene;
     this.refresh();
   }

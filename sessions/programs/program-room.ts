@@ -11,12 +11,15 @@ import { readLine } from "./line-session.ts";
 import { runMenu } from "./menu-session.ts";
 import { openForm, type Wanted } from "./open-form.ts";
 import { sceneSource, sceneText } from "./picture.ts";
-import type { Display, LineOptions, Room, Seated, WindowOptions } from "./room.ts";
+import type { Display, LineOptions, Room, Seated, Snapshot, WindowOptions } from "./room.ts";
+import type { Scene } from "./scene.ts";
 import { FormHandle } from "./shown-form.ts";
 import { checkWindow, expectThat, PastedDisplay, pointAt, Writer } from "./writing.ts";
 
 /** The `Room` that one run of a program gets. `Room` has the documentation. */
 export class ProgramRoom extends Writer implements Room {
+  #lastScene: Scene | undefined;
+
   get name(): string {
     return this.console.live.name;
   }
@@ -63,8 +66,10 @@ export class ProgramRoom extends Writer implements Room {
 
   async choose(title: string, items: readonly string[], notice?: string): Promise<number> {
     expectThat(items.length > 0, "A menu needs items", items);
-    return this.console.inScene(() =>
-      runMenu(this.console, { title, items, highlight: 0, typed: "" }, notice),
+    const { window } = this.console.scene;
+    return this.console.inScene(
+      () => runMenu(this.console, { title, items, highlight: 0, typed: "" }, notice),
+      window,
     );
   }
 
@@ -121,13 +126,26 @@ export class ProgramRoom extends Writer implements Room {
     if (window) checkWindow(window);
     this.console.depth++;
     try {
-      return await this.console.inScene(async () => program(this), window);
+      return await this.console.inScene(async () => {
+        try {
+          return await program(this);
+        } finally {
+          if (!window) this.#lastScene = this.console.scene;
+        }
+      }, window);
     } catch (error) {
       if (error instanceof Cancelled) return undefined;
       throw error;
     } finally {
       this.console.depth--;
     }
+  }
+
+  lastPicture(): Snapshot | undefined {
+    const scene = this.#lastScene;
+    const screen = scene?.session?.screen;
+    const title = screen && screen.title !== screen.name ? screen.title : "Picture";
+    return scene && { text: sceneText(scene), yaml: sceneSource(scene, title) };
   }
 
   async saveAsScreen(name: string): Promise<void> {

@@ -72,6 +72,13 @@ export interface LineOptions {
   readonly secret?: boolean;
 }
 
+/** A picture as it was. */
+export interface Snapshot {
+  readonly text: string;
+  /** A screen file that is painted like it. */
+  readonly yaml: string;
+}
+
 export interface Seated {
   readonly terminal: number;
   readonly operator: string;
@@ -124,6 +131,8 @@ export interface Room extends ShownForm, Writable {
     program: (room: Room) => Promise<Result> | Result,
     window?: WindowOptions,
   ): Promise<Result | undefined>;
+  /** The picture on which the last sub-program ended, unless it ran in a window. */
+  lastPicture(): Snapshot | undefined;
   /** Adds the picture to the screen library. Rejects if the name is taken. */
   saveAsScreen(name: string): Promise<void>;
   /** Adds the picture, or else `text`, to the room's printout. */

@@ -49,6 +49,11 @@ export class Scene {
     this.#inside = inside;
   }
 
+  /** The window that it is in, if any. */
+  get window(): WindowOptions | undefined {
+    return this.#inside?.window;
+  }
+
   clear(): void {
     this.session?.end();
     this.backdrop = this.session = this.frame = this.plot = undefined;

@@ -17,6 +17,8 @@ export interface ScreenLibrary {
    * or `null` for a new screen; the write is refused (`conflict`) unless that is still so.
    */
   put(name: string, source: string, base?: number | null): Promise<ServedScreen>;
+  /** Deletes a screen's file, on the same condition. Its records and versions stay. */
+  remove(name: string, base?: number): Promise<void>;
   /** Gives a version to a screen that a program holds, so that records can name it. */
   adopt(screen: Screen): Promise<ServedScreen>;
   /** `FILE:LINE: cause`, for each fault that keeps a screen's file out of service. */

@@ -1,0 +1,162 @@
+import { YAMLMap } from "yaml";
+import { OctetError } from "../errors.ts";
+import { readScreen } from "../files/read-screen.ts";
+import type { Screen } from "../files/screen.ts";
+import { mapsIn, ScreenDocument } from "./document.ts";
+import { type FieldTexts, textsOf, writeTexts } from "./field-texts.ts";
+import {
+  editableLines,
+  layoutText,
+  type PaintedLine,
+  parseLines,
+  stylesOf,
+} from "./layout-text.ts";
+
+/** A screen being designed. It may have faults, and never changes: an edit gives a new one. */
+export interface Design {
+  /** The file, with every edit but those that have only been painted. */
+  readonly source: string;
+  readonly title: string;
+  readonly pages: readonly DesignPage[];
+}
+
+export interface DesignPage {
+  readonly title: string;
+  readonly fields: readonly FieldTexts[];
+  /** Absent where the fields are laid out automatically. */
+  readonly lines?: readonly PaintedLine[];
+  /** Whether the lines have changed since they were read. */
+  readonly repainted?: boolean;
+}
+
+type Art = Pick<DesignPage, "lines" | "repainted">;
+
+export function openDesign({ source, pages }: Screen): Design {
+  const art = pages.map(({ painting }) => ({ lines: painting && editableLines(painting) }));
+  return designOf(source, new ScreenDocument(source), art);
+}
+
+export function newDesign(title: string, painted: boolean): Design {
+  const document = new ScreenDocument("title: Untitled\n");
+  document.setText(document.root, "title", title);
+  return designOf(String(document), document, [painted ? { lines: [], repainted: true } : {}]);
+}
+
+function designOf(source: string, document: ScreenDocument, art: readonly Art[]): Design {
+  const pages = document.pages.map((page, index) => ({
+    lines: art[index]?.lines,
+    repainted: art[index]?.repainted,
+    title: String(page.get("title") ?? ""),
+    fields: mapsIn(page.get("fields")).map(textsOf),
+  }));
+  return { source, title: String(document.root.get("title") ?? ""), pages };
+}
+
+function edited(
+  design: Design,
+  edit: (document: ScreenDocument) => void,
+  art: readonly Art[] = design.pages,
+): Design {
+  const document = new ScreenDocument(design.source);
+  edit(document);
+  return designOf(String(document), document, art);
+}
+
+export function withLines(design: Design, index: number, lines: readonly PaintedLine[]): Design {
+  const pages = design.pages.map((page, at) =>
+    at === index && lines !== page.lines ? { ...page, lines, repainted: true } : page,
+  );
+  return { ...design, pages };
+}
+
+/** Changes the field at a place in a page's table, or with `inserting` adds one there. */
+export function withField(
+  design: Design,
+  page: number,
+  at: number,
+  texts: FieldTexts,
+  inserting: boolean,
+): Design {
+  return edited(design, (document) => {
+    const fields = document.fieldList(page);
+    if (inserting) fields.splice(at, 0, document.flowMap([]));
+    const field = fields[at];
+    if (field) writeTexts(document, field, texts);
+  });
+}
+
+/** Moves the field at a place in a page's table to the place `to`, or with none removes it. */
+export function withFieldMoved(design: Design, page: number, at: number, to?: number): Design {
+  return edited(design, (document) => {
+    const fields = document.fieldList(page);
+    const moved = fields.splice(at, 1);
+    if (to !== undefined) fields.splice(to, 0, ...moved);
+  });
+}
+
+export function withTitles(design: Design, page: number, title: string, pageTitle: string): Design {
+  return edited(design, (document) => {
+    document.setText(document.page(page), "title", pageTitle);
+    document.setText(document.root, "title", title);
+  });
+}
+
+export function withPageAdded(design: Design, at: number, painted: boolean): Design {
+  const art: readonly Art[] = design.pages;
+  const add = (document: ScreenDocument): void => {
+    const page = new YAMLMap();
+    document.setText(page, "title", `Page ${at + 1}`);
+    document.pageList().splice(at, 0, page);
+  };
+  return edited(design, add, art.toSpliced(at, 0, painted ? { lines: [], repainted: true } : {}));
+}
+
+export function withPageRemoved(design: Design, at: number): Design {
+  return edited(
+    design,
+    (document) => document.pageList().splice(at, 1),
+    design.pages.toSpliced(at, 1),
+  );
+}
+
+/** The ids in a painted page's table that are neither painted nor computed. */
+export function unpainted({ lines, fields }: DesignPage): string[] {
+  if (!lines) return [];
+  const painted = new Set(parseLines(lines).marks.map(({ id }) => id));
+  return fields.filter(({ id, compute }) => !compute && !painted.has(id)).map(({ id }) => id);
+}
+
+/** The screen file. Settings of fields that have been painted out are left out of it. */
+export function designSource(design: Design): string {
+  if (!design.pages.some(({ repainted }) => repainted)) return design.source;
+  const document = new ScreenDocument(design.source);
+  for (const [index, page] of design.pages.entries()) {
+    if (!page.lines || !page.repainted) continue;
+    document.setLayout(index, layoutText(page.lines));
+    const gone = new Set(unpainted(page));
+    const kept = document.fieldList(index).filter((field) => !gone.has(String(field.get("id"))));
+    document.fieldList(index).splice(0, Number.POSITIVE_INFINITY, ...kept);
+    if (kept.length === 0) document.page(index).delete("fields");
+  }
+  // Styles that someone wrote stay as they are, for as long as they give the right picture.
+  const asWritten = soundScreen(String(document));
+  for (const [index, { lines, repainted }] of design.pages.entries()) {
+    if (!lines || !repainted) continue;
+    const styles = stylesOf(lines.slice(0, layoutText(lines).split("\n").length - 1));
+    const given = asWritten?.pages[index]?.painting?.lines;
+    if (given && JSON.stringify(stylesOf(given)) === JSON.stringify(styles)) continue;
+    const rules = styles.map((rule) => document.flowMap(Object.entries(rule)));
+    if (rules.length > 0) document.page(index).set("styles", document.list(rules));
+    else document.page(index).delete("styles");
+  }
+  return String(document);
+}
+
+export function soundScreen(source: string): Screen | undefined {
+  try {
+    return readScreen("design", source);
+  } catch (error) {
+    if (error instanceof OctetError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,110 @@
+import {
+  type Alias,
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Node,
+  Pair,
+  parseDocument,
+  Scalar,
+  visit,
+  YAMLMap,
+  YAMLSeq,
+} from "yaml";
+
+/** A screen file's syntax tree. Changing it keeps the comments and all that is not touched. */
+export class ScreenDocument {
+  readonly #document: Document;
+
+  constructor(source: string) {
+    const document = parseDocument(source, { schema: "failsafe", uniqueKeys: false });
+    // A change to a node that is shared through an alias would reach every place that uses it.
+    visit(document, {
+      Alias(_key: unknown, alias: Alias): Node | undefined {
+        const copy = alias.resolve(document)?.clone() as Exclude<Node, Alias> | undefined;
+        if (copy) copy.anchor = undefined;
+        return copy;
+      },
+    });
+    this.#document = document;
+  }
+
+  get root(): YAMLMap {
+    return this.#document.contents as YAMLMap;
+  }
+
+  /** A screen without `pages` is its own only page. */
+  get pages(): YAMLMap[] {
+    return this.root.has("pages") ? mapsIn(this.root.get("pages")) : [this.root];
+  }
+
+  page(index: number): YAMLMap {
+    const page = this.pages[index];
+    if (!page) throw new RangeError(`The screen has no page ${index}`);
+    return page;
+  }
+
+  /** The list of pages, which a screen gets if it had none. */
+  pageList(): unknown[] {
+    if (!this.root.has("pages")) {
+      const page = new YAMLMap();
+      const isPages = ({ key }: { key: unknown }): boolean =>
+        /^(fields|layout|styles)$/.test(String(key));
+      page.items = this.root.items.filter(isPages);
+      this.root.items = this.root.items.filter((pair) => !isPages(pair));
+      this.root.set("pages", this.#document.createNode([page]));
+    }
+    return (this.root.get("pages") as YAMLSeq).items;
+  }
+
+  /** A page's field table, which it gets if it had none. */
+  fieldList(index: number): YAMLMap[] {
+    const page = this.page(index);
+    if (!isSeq(page.get("fields"))) page.set("fields", new YAMLSeq());
+    const list = page.get("fields") as YAMLSeq<YAMLMap>;
+    if (list.items.length === 0) list.flow = false;
+    return list.items;
+  }
+
+  /** Sets a text, or with a blank one removes the setting. A comment beside it stays. */
+  setText(map: YAMLMap, name: string, text: string): void {
+    const node = map.get(name, true);
+    if (text === "") map.delete(name);
+    else if (isScalar(node)) node.value = text;
+    else map.set(name, new Scalar(text));
+  }
+
+  /** A new layout goes above the field table, where a person would write it. */
+  setLayout(index: number, text: string): void {
+    const page = this.page(index);
+    const table = page.items.findIndex(({ key }) => String(key) === "fields");
+    if (!page.has("layout") && table >= 0)
+      page.items.splice(table, 0, new Pair(new Scalar("layout"), null));
+    this.setText(page, "layout", text);
+    const node = page.get("layout", true);
+    if (isScalar(node)) node.type = Scalar.BLOCK_LITERAL;
+  }
+
+  /** A map that is written on one line, with its entries in the order given. */
+  flowMap(entries: Iterable<readonly [string, unknown]>): YAMLMap {
+    const map = new YAMLMap();
+    map.flow = true;
+    for (const [name, value] of entries)
+      map.set(name, isNode(value) ? value : new Scalar(String(value)));
+    return map;
+  }
+
+  list(items: readonly YAMLMap[]): YAMLSeq {
+    return Object.assign(new YAMLSeq(), { items: [...items] });
+  }
+
+  toString(): string {
+    return this.#document.toString({ lineWidth: 0 });
+  }
+}
+
+export function mapsIn(list: unknown): YAMLMap[] {
+  return isSeq(list) ? list.items.filter(isMap) : [];
+}

@@ -1,0 +1,77 @@
+import type { Values } from "../fields/value.ts";
+import type { FieldDefinition, ScreenDefinition } from "../files/definition.ts";
+import {
+  FIELD_SETTINGS,
+  LOOK_SETTINGS,
+  SETTING_NAMES,
+  type Setting,
+  type SettingName,
+} from "../files/settings.ts";
+import type { FieldTexts } from "./field-texts.ts";
+
+/** What most fields need comes first, so that Ctrl-G soon ends the form. */
+const FIRST: SettingName[] = ["id", "label", "type", "required", "width", "choices", "min", "max"];
+const ORDER = [...new Set([...FIRST, ...SETTING_NAMES])];
+
+/** Longer than this, a setting would not fit its entry, and is left to a text editor. */
+const LONGEST = { choices: 9000, other: 1000 };
+
+const DIALOG = { review: false, keys: { escape: "discard" } } as const;
+
+/** The pop-up form for a field's settings, drawn from the table that the file reader uses. */
+export function settingsForm(texts: FieldTexts): ScreenDefinition {
+  const fits = (name: SettingName): boolean =>
+    (texts[name] ?? "").length <= LONGEST[name === "choices" ? name : "other"];
+  const fields = ORDER.filter(fits).map((name) => entryFor(name, FIELD_SETTINGS[name]));
+  return { ...DIALOG, title: "Ctrl-G keeps these settings, Ctrl-C drops them", fields };
+}
+
+export const LOOK_FORM: ScreenDefinition = {
+  ...DIALOG,
+  title: "Ctrl-G keeps this look, Ctrl-C drops it",
+  fields: Object.entries(LOOK_SETTINGS).map(([name, setting]) => entryFor(name, setting)),
+};
+
+function entryFor(id: string, setting: Setting): FieldDefinition {
+  const when = setting.types?.map((type) => `type == "${type}"`).join(" or ");
+  const entry = {
+    id,
+    help: setting.about,
+    required: id === "id" || id === "type",
+    ...(when && { when }),
+  };
+  switch (setting.kind) {
+    case "flag":
+      return { ...entry, type: "boolean" };
+    case "count":
+      return { ...entry, type: "integer", width: 4, min: setting.least, max: setting.most };
+    case "word":
+      return { ...entry, type: "choice", choices: setting.words };
+    case "choices":
+      return {
+        ...entry,
+        type: "note",
+        lines: 2,
+        help: "As in: y = Yes, n = No. Or one to a line.",
+      };
+    default:
+      return entry;
+  }
+}
+
+/** What the form starts with. */
+export function formValues(texts: FieldTexts, form: ScreenDefinition): Values {
+  const values = (form.fields ?? []).map(({ id, type }) => {
+    const text = texts[id as SettingName] ?? (id === "type" ? "text" : "");
+    return [id, type === "boolean" && text ? /^(true|yes|on)$/i.test(text) : text || null];
+  });
+  return Object.fromEntries(values);
+}
+
+/** The settings after the form has been read. Those that it did not change keep their spelling. */
+export function textsAfter(texts: FieldTexts, before: Values, after: Values): FieldTexts {
+  const changed = Object.entries(after).flatMap(([name, value]) =>
+    String(value ?? "") === String(before[name] ?? "") ? [] : [[name, String(value ?? "")]],
+  );
+  return { ...texts, ...Object.fromEntries(changed) };
+}

@@ -1,0 +1,25 @@
+import type { Page } from "../files/screen.ts";
+import { layoutOf } from "../forms/layout.ts";
+import { toCells } from "../grid/cells.ts";
+import { Grid } from "../grid/grid.ts";
+import { padEnd } from "../grid/text.ts";
+import type { PaintedLine } from "./layout-text.ts";
+
+/** An automatic page as a painted one, to go on from. */
+export function paintedLines(page: Page): PaintedLine[] {
+  const slots = [...layoutOf(page, 80).values()];
+  const last = slots.at(-1);
+  const grid = new Grid({ rows: last ? last.row + last.rows : 0, cols: Infinity });
+  for (const { field, label, labelRow, row, col, cols } of slots) {
+    for (const [at, text] of label.entries()) {
+      const unnumbered = toCells(text.replace(/^ *\d+\./, (number) => " ".repeat(number.length)));
+      grid.put(
+        labelRow + at,
+        0,
+        unnumbered.map((cell) => (cell.text === "[" ? { ...cell, escaped: true } : cell)),
+      );
+    }
+    grid.put(row, col - 1, toCells(`[${padEnd(field.id, cols)}]`));
+  }
+  return grid.lines;
+}

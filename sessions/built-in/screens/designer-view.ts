@@ -1,0 +1,98 @@
+import { bracketFaults } from "../../../screens/designer/design-faults.ts";
+import { fieldRows } from "../../../screens/designer/field-table.ts";
+import { parseLines, stylesOf } from "../../../screens/designer/layout-text.ts";
+import { between, type Paper, restyle } from "../../../screens/designer/paint.ts";
+import { lineText } from "../../../screens/grid/cells.ts";
+import { lookOf, REVERSE, styleOf, UNDERLINE } from "../../../screens/grid/style.ts";
+import { shorten } from "../../../screens/grid/text.ts";
+import { keyLabel } from "../../../screens/keys/key.ts";
+import type { Room } from "../../programs/room.ts";
+import type { Command } from "./commands.ts";
+import type { Workbench } from "./workbench.ts";
+
+/** The room's row on which the page starts, as it does in a form. */
+const TOP = 3;
+/** No terminal is taller, so rows further than this from the cursor are not drawn. */
+const REACH = 200;
+const FAULT = styleOf({ color: "red", reverse: true });
+
+export function drawDesigner(bench: Workbench, commands: readonly Command[]): void {
+  const { room, page, name } = bench;
+  const { design, cursor } = bench.now;
+  room.eraseDisplay();
+  const advice = page.lines ? drawPainting(bench) : drawList(bench);
+  const place =
+    design.pages.length > 1 &&
+    `page ${bench.now.page + 1} of ${design.pages.length}: ${page.title}`;
+  const title = [
+    design.title ? `${design.title} (${name})` : name,
+    place,
+    design !== bench.saved && "not saved",
+  ];
+  const hints = commands.flatMap(({ keys: [key], hint }) =>
+    key && hint ? [`${keyLabel(key)} ${hint}`] : [],
+  );
+  room.frame(`Designing ${title.filter(Boolean).join(", ")}`, [
+    bench.message ?? advice,
+    ["Esc menu", ...hints].map((hint) => hint.replace("Ctrl-", "^")).join("  "),
+  ]);
+  room.moveTo(TOP + cursor.row, 1 + cursor.col);
+}
+
+/** Each gives a line of advice. */
+function drawList({ room, page, now: { cursor } }: Workbench): string {
+  const rows = [...fieldRows(page.fields, 24), "(a new field)"];
+  for (const [row, text] of rows.entries()) {
+    const here = row === cursor.row;
+    if (Math.abs(row - cursor.row) > REACH) continue;
+    room.say(TOP + row, 1, `${here ? ">" : " "} ${shorten(text, 200)}`, { reverse: here });
+  }
+  return cursor.row < page.fields.length
+    ? "Left and Right move the field up and down."
+    : "Enter adds a field.";
+}
+
+function drawPainting(bench: Workbench): string {
+  const { room, paper, corner } = bench;
+  const { cursor } = paper;
+  const near = ({ row }: { row: number }): boolean => Math.abs(row - cursor.row) <= REACH;
+  const faults = bracketFaults(paper.lines);
+  const marked = corner ? restyle(paper, between(corner, cursor), REVERSE) : paper;
+  for (const [row, line] of marked.lines.entries())
+    if (near({ row })) room.say(TOP + row, 1, lineText(line));
+  for (const { row = 1, col = 1, width = 0, ...look } of stylesOf(marked.lines)) {
+    if (near({ row })) redraw(room, marked, row - 1, col - 1, width, styleOf(look));
+  }
+  for (const { row, col, cols } of parseLines(paper.lines).marks.filter(near))
+    redraw(room, paper, row, col, cols, UNDERLINE);
+  for (const { row, col } of faults) redraw(room, paper, row, col, 1, FAULT);
+
+  if (corner)
+    return "Move to the other corner. Then Ctrl-B draws a box, or Ctrl-A colours the area.";
+  // A bracket that is still being typed is no news.
+  const [fault] = faults.filter(
+    ({ row, message }) => row !== cursor.row || !/never closed/.test(message),
+  );
+  if (fault) return `Fault in row ${fault.row + 1}: ${fault.message}`;
+  const pen = Object.entries(lookOf(bench.pen)).map(([name, value]) =>
+    value === true ? name : `${name} ${value}`,
+  );
+  const state = [
+    `Row ${cursor.row + 1}, column ${cursor.col + 1}`,
+    bench.inserting && "inserting",
+    ...pen,
+  ];
+  return `${state.filter(Boolean).join(", ")}. Type text anywhere, and [name    ] for a field.`;
+}
+
+function redraw(
+  room: Room,
+  { lines }: Paper,
+  row: number,
+  col: number,
+  cols: number,
+  style: number,
+): void {
+  const text = lines[row]?.slice(col, col + cols).map((cell) => cell.text);
+  room.say(TOP + row, col + 1, text?.join("") ?? "", lookOf(style));
+}

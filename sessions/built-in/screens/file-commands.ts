@@ -1,0 +1,152 @@
+import {
+  designSource,
+  soundScreen,
+  unpainted,
+  withLines,
+  withPageAdded,
+  withPageRemoved,
+  withTitles,
+} from "../../../screens/designer/design.ts";
+import { designFaults } from "../../../screens/designer/design-faults.ts";
+import { paintedLines } from "../../../screens/designer/to-painted.ts";
+import { OctetError } from "../../../screens/errors.ts";
+import type { Room } from "../../programs/room.ts";
+import { confirm, pick } from "../dialogs.ts";
+import type { Workbench } from "./workbench.ts";
+
+const TOP = { row: 0, col: 0 };
+const WINDOW = { rows: 12, cols: 66 };
+
+/** The design's file. If it has a fault, the cursor is put on that instead. */
+function soundSource(bench: Workbench): string | undefined {
+  const [fault] = designFaults(bench.now.design);
+  if (!fault) return designSource(bench.now.design);
+  if (fault.at) bench.change({ page: fault.page, cursor: fault.at });
+  bench.refuse(`Fault: ${fault.message}`);
+  return undefined;
+}
+
+/** Lets a screen be filled in again and again, and saves nothing. Ctrl-C ends it. */
+export async function tryScreen(room: Room, yaml: string): Promise<void> {
+  await room.run(async () => {
+    for (let notice = "A trial: nothing is saved"; ; notice = "Accepted, and not saved") {
+      await room.show({ yaml });
+      room.announce(`${notice}. Ctrl-C goes back.`);
+      await room.read();
+    }
+  });
+}
+
+export async function preview(bench: Workbench): Promise<void> {
+  const source = soundSource(bench);
+  if (source) await tryScreen(bench.room, source);
+}
+
+export async function save(bench: Workbench): Promise<void> {
+  const { room, library } = bench;
+  const { design } = bench.now;
+  const source = soundSource(bench);
+  if (!source) return;
+  const gone = design.pages.flatMap(unpainted).join(", ");
+  if (gone && !(await confirm(room, `No longer painted: ${gone}. Save?`, "Yes, without them")))
+    return;
+  try {
+    const { version } = await library.put(bench.name, source, bench.base);
+    [bench.base, bench.saved] = [version, design];
+    bench.message = `Saved ${bench.name} as version ${version}.`;
+  } catch (error) {
+    if (!(error instanceof OctetError)) throw error;
+    bench.refuse(`Not saved: ${error.message}`);
+    if (error.code === "conflict") await settleConflict(bench);
+  }
+}
+
+async function settleConflict(bench: Workbench): Promise<void> {
+  const { room, name } = bench;
+  const ways = [
+    "Go on editing",
+    "Save mine under another name",
+    "Replace theirs with mine",
+  ] as const;
+  const way = await pick(room, `Someone else has changed ${name}`, ways);
+  if (way === undefined || way === ways[0]) return;
+  const other =
+    way === ways[1] ? await askTexts(room, { name: "New name" }, { name: `${name}-2` }) : { name };
+  if (!other?.name) return;
+  [bench.name, bench.base] = [other.name, way === ways[1] ? null : undefined];
+  await save(bench);
+}
+
+export async function leave(bench: Workbench): Promise<void> {
+  if (bench.now.design !== bench.saved) {
+    const ways = ["Save and leave", "Go on editing", "Leave without saving"] as const;
+    const way = await pick(bench.room, `${bench.name} has changes that are not saved`, ways);
+    if (way === ways[0]) await save(bench);
+    if (way !== ways[2] && bench.now.design !== bench.saved) return;
+  }
+  bench.finished = true;
+}
+
+export async function editTitles(bench: Workbench): Promise<void> {
+  const { design, page } = bench.now;
+  const several = design.pages.length > 1;
+  const labels = { title: "Title", ...(several && { page: "This page's title" }) };
+  const given = await askTexts(bench.room, labels, {
+    title: design.title,
+    ...(several && { page: bench.page.title }),
+  });
+  if (given)
+    bench.change({ design: withTitles(design, page, given.title ?? "", given.page ?? "") });
+}
+
+export function turnPage(bench: Workbench, by: number): void {
+  const { length } = bench.now.design.pages;
+  if (length === 1) bench.refuse("The screen has one page. Esc offers to add another.");
+  else bench.change({ page: (bench.now.page + by + length) % length, cursor: TOP });
+}
+
+export function addPage(bench: Workbench): void {
+  const page = bench.now.page + 1;
+  bench.change({
+    design: withPageAdded(bench.now.design, page, !!bench.page.lines),
+    page,
+    cursor: TOP,
+  });
+}
+
+export function removePage(bench: Workbench): void {
+  const { design, page } = bench.now;
+  if (design.pages.length === 1) bench.refuse("The only page cannot be removed.");
+  else
+    bench.change({
+      design: withPageRemoved(design, page),
+      page: Math.max(0, page - 1),
+      cursor: TOP,
+    });
+}
+
+/** Turns a list of fields into a painted page. */
+export function startPainting(bench: Workbench): void {
+  const { design, page } = bench.now;
+  const source = bench.page.fields.length > 0 ? soundSource(bench) : "";
+  if (source === undefined) return;
+  const read = soundScreen(source)?.pages[page];
+  bench.change({ design: withLines(design, page, read ? paintedLines(read) : []), cursor: TOP });
+}
+
+async function askTexts(
+  room: Room,
+  labels: Record<string, string>,
+  texts: Record<string, string>,
+): Promise<Record<string, string> | undefined> {
+  const values = await room.run(async () => {
+    const fields = Object.entries(labels).map(([id, label]) => ({ id, label }));
+    await room.show({ title: "Enter keeps, Ctrl-C goes back", review: false, fields });
+    room.write(texts);
+    return room.read(Object.keys(labels));
+  }, WINDOW);
+  return (
+    values &&
+    Object.fromEntries(Object.entries(values).map(([id, value]) => [id, String(value ?? "")]))
+  );
+}

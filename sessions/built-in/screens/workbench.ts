@@ -1,0 +1,87 @@
+import { type Design, type DesignPage, withLines } from "../../../screens/designer/design.ts";
+import type { Paper } from "../../../screens/designer/paint.ts";
+import type { Point } from "../../../screens/grid/geometry.ts";
+import { PLAIN, type Style } from "../../../screens/grid/style.ts";
+import type { Room } from "../../programs/room.ts";
+import type { ScreenLibrary } from "../../storage/library.ts";
+
+/** What undo goes back to. In a list of fields, the cursor's row is a place in the list. */
+interface Moment {
+  readonly design: Design;
+  readonly page: number;
+  readonly cursor: Point;
+}
+
+const MOST_UNDONE = 1000;
+
+/** The state of the designer. */
+export class Workbench {
+  readonly room: Room;
+  readonly library: ScreenLibrary;
+  name: string;
+  /** The version that saving expects to replace: `null` for a new screen, absent for any. */
+  base: number | null | undefined;
+  /** The design as it was last opened or saved. */
+  saved: Design;
+  now: Moment;
+  pen: Style = PLAIN;
+  inserting = false;
+  /** Where an area began to be marked. */
+  corner: Point | undefined;
+  /** Shown until the next key. */
+  message: string | undefined;
+  finished = false;
+  #past: Moment[] = [];
+  #future: Moment[] = [];
+
+  constructor(room: Room, library: ScreenLibrary, name: string, design: Design) {
+    this.room = room;
+    this.library = library;
+    this.name = name;
+    this.base = library.get(name)?.version ?? null;
+    this.saved = design;
+    this.now = { design, page: 0, cursor: { row: 0, col: 0 } };
+  }
+
+  get page(): DesignPage {
+    return this.now.design.pages[this.now.page] ?? { title: "", fields: [] };
+  }
+
+  get paper(): Paper {
+    return { lines: this.page.lines ?? [], cursor: this.now.cursor };
+  }
+
+  /** Moves, or edits. An edit can be undone, and several in one call are undone together. */
+  change(to: Partial<Moment>): void {
+    if (to.design && to.design !== this.now.design) {
+      this.#past = [...this.#past.slice(1 - MOST_UNDONE), this.now];
+      this.#future = [];
+    }
+    this.now = { ...this.now, ...to };
+  }
+
+  paint({ lines, cursor }: Paper, design = this.now.design): void {
+    const same = lines === this.page.lines && design === this.now.design;
+    this.change(same ? { cursor } : { cursor, design: withLines(design, this.now.page, lines) });
+  }
+
+  undo(): void {
+    this.#travel(this.#past, this.#future, "undo");
+  }
+
+  redo(): void {
+    this.#travel(this.#future, this.#past, "redo");
+  }
+
+  refuse(message: string): void {
+    this.message = message;
+    this.room.bell();
+  }
+
+  #travel(from: Moment[], to: Moment[], verb: string): void {
+    const moment = from.pop();
+    if (moment) to.push(this.now);
+    else this.refuse(`There is nothing to ${verb}.`);
+    this.now = moment ?? this.now;
+  }
+}

@@ -1,0 +1,106 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { KEY, screenOf } from "../helpers/form.ts";
+import { startServer } from "../helpers/server.ts";
+import { joinBySsh, seated } from "../helpers/terminals.ts";
+
+const [FIELD, BOX, LOOK, KEEP, BACK, UNDO, REDO, TRY] = [..."fbagczyr"].map(KEY.ctrl);
+
+async function choose(terminal, title) {
+  const item = new RegExp(`(\\d+)\\. ${title}`);
+  await terminal.sees(item);
+  terminal.type(`${item.exec(terminal.text())[1]}\r`);
+}
+
+async function atScreens(files = { "old.yaml": `# Mine\n${screenOf("id: a", "id: b")}` }) {
+  const server = await startServer({ files });
+  const ann = await seated(joinBySsh(server, "ann"));
+  await choose(ann, "Screens");
+  const file = (name) => readFileSync(join(server.screens, `${name}.yaml`), "utf8");
+  return { server, ann, file };
+}
+
+test("a screen is painted by keystrokes, takes a record, and gives it over HTTP", async () => {
+  const { server, ann, file } = await atScreens();
+  ann.type(
+    `2\rvisitors\r\r  Name [name    ]\r  Agx${UNDO}${UNDO}${REDO}e  [age]${FIELD}\r\rinteger\ry${KEEP}`,
+  );
+  ann.type(`\r${BOX}${KEY.up.repeat(3)}${KEY.right.repeat(19)}${BOX}`);
+  ann.type(`${KEY.home}${KEY.right.repeat(2)}${LOOK}red${KEEP}Guest${KEEP}`);
+  await ann.sees("Saved visitors as version 1");
+  expect(file("visitors")).toBe(`title: Visitors
+layout: |
+  ┌─Guest────────────┐
+  │ Name [name    ]  │
+  │ Age  [age]       │
+  └──────────────────┘
+fields:
+  - { id: age, type: integer, required: true }
+styles:
+  - { row: 1, col: 3, width: 5, color: red }
+`);
+  ann.type(`${TRY}Eve\r1\r\r${BACK}${BACK}${BACK}`);
+  await choose(ann, "Visitors");
+  ann.type("Bob\r41\r\r");
+  await ann.sees("Saved record 1");
+  expect(await server.records()).toMatchObject([
+    { screen: "visitors", values: { name: "Bob", age: 41 } },
+  ]);
+});
+
+test("faults are pointed at, and lose no work", async () => {
+  const { ann } = await atScreens();
+  ann.type(`2\rnew\r[a  ] [a  ]\rB [b\r${KEEP}`);
+  await ann.sees("never closed");
+  expect(ann.cursor()).toEqual({ row: 3, col: 2 });
+  ann.type(`[b ]${KEEP}`);
+  await ann.sees('Fault: the id "a" is used twice');
+  expect(ann.cursor()).toEqual({ row: 2, col: 6 });
+  ann.type(`[c${FIELD}${KEY.up}`);
+  await ann.sees("Ctrl-G keeps");
+  while (!ann.text().includes("only while this formula")) {
+    const before = ann.output().length;
+    ann.type("\t");
+    await expect.poll(() => ann.output().length).toBeGreaterThan(before);
+    await ann.write("");
+  }
+  ann.type(`a ==${KEEP}`);
+  await ann.sees(/when: .*/);
+  await ann.typeAfterPause(`a == "x"${KEEP}${KEEP}`);
+  await ann.sees("Saved new as version 1");
+});
+
+test("a list of fields is edited, and another's change is not overwritten silently", async () => {
+  const { server, ann, file } = await atScreens();
+  ann.type(`4\rold\r${KEY.right}${KEY.down}\rc\rColour\rchoice\r\r\rr = Red, g = Green${KEEP}`);
+  await ann.sees(/c +choice +Colour/);
+  const theirs = screenOf("id: z");
+  await server.api("/api/screens/old", {
+    method: "PUT",
+    body: theirs,
+    headers: { "content-type": "application/yaml" },
+  });
+  ann.type(KEEP);
+  await choose(ann, "Save mine under another name");
+  ann.type("mine\r");
+  await ann.sees("Saved mine as version 1");
+  expect(file("old")).toBe(theirs);
+  expect(file("mine")).toBe(
+    `# Mine\n${screenOf("id: b", "id: a", "id: c, label: Colour, type: choice, choices: { r: Red, g: Green }")}`,
+  );
+});
+
+test("screens are shown, copied, printed, taken from a picture and deleted", async () => {
+  const { server, ann } = await atScreens();
+  ann.type(`3\rold\rx\r\r\r${BACK}7\r5\rold\rtwin\r6\rtwin\r 8\r 9\rtaken\r10\rold\r2\r`);
+  await ann.sees("Deleted old");
+  expect(readdirSync(server.screens).sort()).toEqual(["taken.yaml", "twin.yaml"]);
+  expect((await server.get("/api/screens/taken")).fields).toMatchObject([{ id: "a" }, { id: "b" }]);
+  expect(await (await server.api("/api/rooms/main/printout")).text()).toMatch(
+    /Screen twin.*\na +text/s,
+  );
+  expect(await server.records()).toEqual([]);
+  ann.type("1\r../up\r");
+  await ann.sees("cannot name a screen");
+});
