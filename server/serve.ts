@@ -2,6 +2,8 @@ import { OctetError } from "../screens/errors.ts";
 import { didYouMean } from "../screens/files/spelling.ts";
 import { quote } from "../screens/grid/text.ts";
 import { type MenuEntry, mainMenu } from "../sessions/built-in/main-menu.ts";
+import { findAndCorrect } from "../sessions/built-in/records/find.ts";
+import { operatorReport, verify } from "../sessions/built-in/records/verify.ts";
 import { screensMenu } from "../sessions/built-in/screens/screens-menu.ts";
 import type { Host } from "../sessions/programs/host.ts";
 import { Supervisor } from "../sessions/programs/supervisor.ts";
@@ -99,7 +101,14 @@ async function start(
   const sshServer = new SshServer(await data.secret("host-key", newHostKey), door);
   atClose(() => sshServer.close());
 
-  const entries: MenuEntry[] = [["Screens", screensMenu(library)], ...EXAMPLES];
+  const archive = { library, records: store.records };
+  const entries: MenuEntry[] = [
+    ["Find and correct records", findAndCorrect(archive)],
+    ["Verify", verify(archive)],
+    ["Operator report", operatorReport(archive)],
+    ["Screens", screensMenu(library)],
+    ...EXAMPLES,
+  ];
   for (const room of rooms.values()) {
     const supervisor = new Supervisor(room, services);
     void supervisor.run(program ?? mainMenu(services, entries, options.screen));

@@ -12,3 +12,9 @@ export function valueIn(values: Values, id: string): Value {
 export function sameValue(a: Value, b: Value): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
 }
+
+/** The ids whose values differ. */
+export function changedFields(before: Values, after: Values): string[] {
+  const ids = new Set([...Object.keys(before), ...Object.keys(after)]);
+  return [...ids].filter((id) => !sameValue(valueIn(before, id), valueIn(after, id)));
+}

@@ -40,6 +40,8 @@ export interface ScreenDefinition extends PageDefinition {
 export interface ScreenText {
   readonly name?: string;
   readonly yaml: string;
+  /** For a form that will make no new record: it has no draft, and nothing to carry or to clash with. */
+  readonly scratch?: boolean;
 }
 
 /** Every screen is read from text, so an inline one has the same checks and can be stored. */

@@ -122,6 +122,6 @@ export function isBlank(answers: Answers): boolean {
   );
 }
 
-function isBlankValue(value: Value): boolean {
+export function isBlankValue(value: Value | Refusal): boolean {
   return value === null || (Array.isArray(value) && value.length === 0);
 }

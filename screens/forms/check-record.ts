@@ -3,10 +3,10 @@ import type { Field } from "../fields/field.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { isStored } from "../fields/field-types.ts";
 import { textFromJson } from "../fields/json.ts";
-import type { Values } from "../fields/value.ts";
+import { sameValue, type Value, type Values, valueIn } from "../fields/value.ts";
 import type { Screen } from "../files/screen.ts";
 import { didYouMean } from "../files/spelling.ts";
-import { answersOf, type Entry, isBlank, objectionTo, valuesOf } from "./answers.ts";
+import { answersOf, type Entry, isBlank, isBlankValue, objectionTo, valuesOf } from "./answers.ts";
 
 /** A soft check that a record fails. */
 export interface Warning {
@@ -21,10 +21,14 @@ export interface CheckedRecord {
   readonly faults: readonly Fault[];
 }
 
-/** Puts texts through the same checks as the keyboard, and computes what is computed. */
+/**
+ * Puts texts through the same checks as the keyboard, and computes what is computed. A value for a
+ * field that is skipped would be lost, and so is a fault, unless it is only `kept` from before.
+ */
 export function checkTexts(
   screen: Screen,
   texts: ReadonlyMap<Field, string | Refusal>,
+  kept: ReadonlySet<Field> = new Set(),
 ): CheckedRecord {
   const entries = [...texts].flatMap(([field, text]): [Field, Entry][] =>
     text instanceof Refusal || text.trim() === "" || field.compute ? [] : [[field, { text }]],
@@ -37,27 +41,42 @@ export function checkTexts(
     const refused = text instanceof Refusal && !field.compute;
     const { reason, soft } =
       (refused ? { ...text, soft: false } : objectionTo(answers, field)) ?? {};
-    if (reason) (soft ? warnings : faults).push({ field: field.id, message: reason });
+    const stray =
+      answers.skipped.has(field) &&
+      !kept.has(field) &&
+      !isBlankValue(answers.decoded.get(field.id) ?? null);
+    if (stray && answers.entries.has(field.id)) {
+      faults.push({ field: field.id, message: `it is asked only when ${field.when}` });
+    } else if (reason) (soft ? warnings : faults).push({ field: field.id, message: reason });
   }
   if (faults.length === 0 && isBlank(answers)) faults.push({ message: "every field is blank" });
   return { values: valuesOf(answers), warnings, faults };
 }
 
-/** @throws OctetError (`bad-values`) with a fault for each field that does not pass. */
+/**
+ * Checks values that came as JSON, laid over those from `before`.
+ * @throws OctetError (`bad-values`) with a fault for each field that does not pass.
+ */
 export function checkValues(
   screen: Screen,
   given: Readonly<Record<string, unknown>>,
+  before: Values = {},
 ): CheckedRecord {
   const byId = new Map(screen.fields.map((field) => [field.id, field]));
   const texts = new Map<Field, string | Refusal>();
   const unknown: Fault[] = [];
-  for (const [id, json] of Object.entries(given)) {
+  for (const [id, json] of Object.entries({ ...before, ...given })) {
     const field = byId.get(id);
     if (field) texts.set(field, textFromJson(field, json ?? null));
     else unknown.push({ field: id, message: `no such field${didYouMean(id, byId.keys())}` });
     if (unknown.length >= 20) break;
   }
-  const checked = checkTexts(screen, texts);
+  const kept = screen.fields.filter(
+    ({ id }) =>
+      Object.hasOwn(before, id) &&
+      (!Object.hasOwn(given, id) || sameValue(given[id] as Value, valueIn(before, id))),
+  );
+  const checked = checkTexts(screen, texts, new Set(kept));
   const faults = [...unknown, ...checked.faults];
   if (faults.length === 0) return checked;
   const [{ field, message }] = faults as [Fault];

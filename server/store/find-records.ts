@@ -1,48 +1,127 @@
-import type { SavedRecord } from "../../sessions/storage/records.ts";
+import { sql as raw, type SelectQueryBuilder } from "kysely";
+import { sameValue, valueIn } from "../../screens/fields/value.ts";
+import type { RecordFilter, RecordQuery, SavedRecord } from "../../sessions/storage/records.ts";
 import type { Sql } from "./database.ts";
+import { nextNumber } from "./next-number.ts";
+import type { Tables } from "./tables.ts";
 
-interface Filter {
+/** The ids that one statement searches. It is short, so that a save never waits long behind it. */
+export const WINDOW = 10_000;
+
+interface Query extends RecordQuery {
   readonly id?: number;
   readonly key?: string;
-  readonly screen?: string;
   readonly room?: string;
-  readonly after?: number;
-  /** By id: oldest first, unless `desc`. */
-  readonly order?: "asc" | "desc";
-  readonly limit: number;
 }
 
-/** Records at their current revision. */
-export async function findRecords(sql: Sql, filter: Filter): Promise<SavedRecord[]> {
-  const { id, key, screen, room, after, order = "asc", limit } = filter;
-  let query = sql
+export const RECORD_COLUMNS = [
+  "id",
+  "screen",
+  "screen_version as screenVersion",
+  "revisions.revision",
+  "room",
+  "terminal",
+  "records.operator",
+  "submitted_at as submittedAt",
+  "values_json",
+  "warnings_json",
+  "verified_by",
+  "action",
+] as const;
+
+type Row = Omit<SavedRecord, "values"> &
+  Pick<Tables["revisions"], "values_json" | "warnings_json" | "verified_by" | "action">;
+
+export function recordOf({
+  values_json,
+  warnings_json,
+  verified_by,
+  action,
+  ...row
+}: Row): SavedRecord {
+  return {
+    ...row,
+    values: JSON.parse(values_json),
+    ...(warnings_json && { warnings: JSON.parse(warnings_json) }),
+    ...(verified_by !== null && { verifiedBy: verified_by }),
+    ...(action === "voided" && { voided: true }),
+  };
+}
+
+/** Records at their current revision, for a query that an index answers. */
+export async function findRecords(sql: Sql, query: Query): Promise<SavedRecord[]> {
+  const { id, key, screen, room, after, before, order = "asc", limit } = query;
+  let select = sql
     .selectFrom("records")
     .innerJoin("revisions", (join) =>
       join
         .onRef("revisions.record_id", "=", "records.id")
         .onRef("revisions.revision", "=", "records.revision"),
-    )
-    .select([
-      "id",
-      "screen",
-      "screen_version as screenVersion",
-      "records.revision",
-      "room",
-      "terminal",
-      "records.operator",
-      "submitted_at as submittedAt",
-      "values_json",
-      "warnings_json",
-    ]);
-  if (id !== undefined) query = query.where("id", "=", id);
-  if (key !== undefined) query = query.where("key", "=", key);
-  if (screen !== undefined) query = query.where("screen", "=", screen);
-  if (room !== undefined) query = query.where("room", "=", room);
-  if (after !== undefined) query = query.where("id", ">", after);
-  const rows = await query.orderBy("id", order).limit(limit).execute();
-  return rows.map(({ values_json, warnings_json, ...row }) => ({
-    ...row,
-    values: JSON.parse(values_json),
-    ...(warnings_json && { warnings: JSON.parse(warnings_json) }),
-  }));
+    );
+  if (id !== undefined) select = select.where("id", "=", id);
+  if (key !== undefined) select = select.where("key", "=", key);
+  if (screen !== undefined) select = select.where("screen", "=", screen);
+  if (room !== undefined) select = select.where("room", "=", room);
+  if (after !== undefined) select = select.where("id", ">", after);
+  if (before !== undefined) select = select.where("id", "<", before);
+  const rows = await filtered(select, query)
+    .select(RECORD_COLUMNS)
+    .orderBy("id", order)
+    .limit(limit)
+    .execute();
+  return rows.map(recordOf);
+}
+
+/** Records for any query. One that may pass over many is asked a window of ids at a time. */
+export async function searchRecords(sql: Sql, query: RecordQuery): Promise<SavedRecord[]> {
+  const { screen: _, order, limit, after: least = 0, before: most = Infinity, ...filter } = query;
+  if (Object.values(filter).every((part) => part === undefined)) return findRecords(sql, query);
+
+  const found: SavedRecord[] = [];
+  let [after, before] = [least, Math.min(most, await nextNumber(sql, "records", "id"))];
+  while (found.length < limit && before - after > 1) {
+    const window =
+      order === "desc"
+        ? { after: Math.max(after, before - WINDOW), before }
+        : { after, before: Math.min(before, after + WINDOW) };
+    const some = await findRecords(sql, { ...query, ...window });
+    found.push(...some.filter((record) => matches(record, filter)));
+    const reached = some.length === limit ? some.at(-1)?.id : undefined;
+    if (order === "desc") before = reached ?? window.after + 1;
+    else after = reached ?? window.before - 1;
+  }
+  return found.slice(0, limit);
+}
+
+type Select = SelectQueryBuilder<Tables, "records" | "revisions", object>;
+
+/** A search of the JSON text finds too much, such as a field's id. `matches` has the last word. */
+function filtered(select: Select, filter: RecordFilter): Select {
+  const { operator, notBy, from, until, verified, voided, search, having } = filter;
+  let query = select;
+  if (operator !== undefined) query = query.where("records.operator", "=", operator);
+  if (notBy !== undefined) query = query.where("records.operator", "!=", notBy);
+  if (from !== undefined) query = query.where("submitted_at", ">=", from);
+  if (until !== undefined) query = query.where("submitted_at", "<", until);
+  if (verified !== undefined) query = query.where("verified_by", verified ? "is not" : "is", null);
+  if (voided !== undefined) query = query.where("action", voided ? "=" : "!=", "voided");
+  const texts = [
+    search && JSON.stringify(search).slice(1, -1),
+    having?.map((part) => JSON.stringify(part)).join(":"),
+  ];
+  for (const text of texts) {
+    const pattern = text && `%${text.replace(/[%_!]/g, "!$&")}%`;
+    if (pattern)
+      query = query.where(raw<boolean>`lower(values_json) like lower(${pattern}) escape '!'`);
+  }
+  return query;
+}
+
+function matches({ values }: SavedRecord, { search, having }: RecordFilter): boolean {
+  if (having && !sameValue(valueIn(values, having[0]), having[1])) return false;
+  const sought = search?.toLowerCase();
+  return (
+    !sought ||
+    Object.values(values).some((value) => `${value ?? ""}`.toLowerCase().includes(sought))
+  );
 }

@@ -3,7 +3,11 @@ import type { Sql } from "./database.ts";
 export type Migration = (sql: Sql) => Promise<void>;
 
 /** A schema's version is how many of these it has had. Add to the end; never change an old one. */
-export const MIGRATIONS: readonly Migration[] = [createScreensAndRecords, addDraftsAndUniqueValues];
+export const MIGRATIONS: readonly Migration[] = [
+  createScreensAndRecords,
+  addDraftsAndUniqueValues,
+  addRevisionActions,
+];
 
 async function createScreensAndRecords({ schema }: Sql): Promise<void> {
   await schema
@@ -76,4 +80,15 @@ async function addDraftsAndUniqueValues({ schema }: Sql): Promise<void> {
     .columns(["screen", "room", "id"])
     .execute();
   await schema.alterTable("revisions").addColumn("warnings_json", "text").execute();
+}
+
+async function addRevisionActions({ schema }: Sql): Promise<void> {
+  const revisions = schema.alterTable("revisions");
+  await revisions
+    .addColumn("action", "text", (column) => column.notNull().defaultTo("saved"))
+    .execute();
+  await revisions.addColumn("verified_by", "text").execute();
+  for (const count of ["changed", "keystrokes", "milliseconds"]) {
+    await revisions.addColumn(count, "integer").execute();
+  }
 }

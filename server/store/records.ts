@@ -1,63 +1,137 @@
-import type { NewRecord, RecordStore, SavedRecord } from "../../sessions/storage/records.ts";
+import { OctetError } from "../../screens/errors.ts";
+import { changedFields } from "../../screens/fields/value.ts";
+import type {
+  Amendment,
+  NewRecord,
+  RecordStore,
+  SavedRecord,
+} from "../../sessions/storage/records.ts";
+import { findChanges } from "./changes.ts";
 import type { Database, Sql } from "./database.ts";
 import { dropDraft } from "./drafts.ts";
-import { findRecords } from "./find-records.ts";
+import { findRecords, searchRecords } from "./find-records.ts";
 import { nextNumber } from "./next-number.ts";
-import { claimUniqueValues, holderOf } from "./unique-values.ts";
+import { operatorReport } from "./report.ts";
+import type { Tables } from "./tables.ts";
+import { claimUniqueValues, holderOf, releaseUniqueValues } from "./unique-values.ts";
 
 export function recordStore(database: Database): RecordStore {
+  const first = async (
+    query: Omit<Parameters<typeof findRecords>[1], "limit">,
+  ): Promise<SavedRecord | undefined> =>
+    (await database.read((sql) => findRecords(sql, { ...query, limit: 1 })))[0];
   return {
     save: (record) => database.write((sql) => save(sql, record)),
-    get: async (id) => (await database.read((sql) => findRecords(sql, { id, limit: 1 })))[0],
-    list: (query) => database.read((sql) => findRecords(sql, query)),
-    latest: (screen, room) => database.read((sql) => latest(sql, screen, room)),
+    amend: (id, amendment) => database.write((sql) => amend(sql, id, amendment)),
+    get: (id) => first({ id }),
+    list: (query) => database.read((sql) => searchRecords(sql, query)),
+    history: (id) => database.read((sql) => findChanges(sql, { id })),
+    changes: (after, limit) => database.read((sql) => findChanges(sql, { after, limit })),
+    lastChange: async () => (await database.read((sql) => nextNumber(sql, "revisions", "seq"))) - 1,
+    report: (screen) => database.read((sql) => operatorReport(sql, screen)),
+    latest: (screen, room) => first({ screen, room, order: "desc" }),
     holderOf: (screen, field, value) => database.read((sql) => holderOf(sql, screen, field, value)),
   };
 }
 
-async function latest(sql: Sql, screen: string, room: string): Promise<SavedRecord | undefined> {
-  const [record] = await findRecords(sql, { screen, room, order: "desc", limit: 1 });
-  return record;
-}
-
-async function save(sql: Sql, record: NewRecord): Promise<SavedRecord> {
-  const { key, screen, screenVersion, room, terminal, operator, values } = record;
+async function save(sql: Sql, given: NewRecord): Promise<SavedRecord> {
+  const { key, screen, screenVersion, room, terminal, operator, values, warnings, effort } = given;
   const [earlier] = key === undefined ? [] : await findRecords(sql, { key, limit: 1 });
   if (earlier) return earlier;
 
   const id = await nextNumber(sql, "records", "id");
-  const revision = 1;
-  const warnings = record.warnings?.length ? record.warnings : undefined;
   const at = new Date().toISOString();
-  await sql
-    .insertInto("records")
-    .values({ id, screen, room, terminal, operator, submitted_at: at, revision, key })
-    .execute();
-  await sql
-    .insertInto("revisions")
-    .values({
-      seq: await nextNumber(sql, "revisions", "seq"),
-      record_id: id,
-      revision,
-      screen_version: screenVersion,
-      values_json: JSON.stringify(values),
-      warnings_json: warnings ? JSON.stringify(warnings) : null,
-      operator,
-      at,
-    })
-    .execute();
-  await claimUniqueValues(sql, { id, screen, values });
-  if (key !== undefined) await dropDraft(sql, key);
-  return {
+  const record = {
     id,
     screen,
     screenVersion,
-    revision,
+    revision: 1,
     room,
     terminal,
     operator,
     submittedAt: at,
     values,
-    ...(warnings && { warnings }),
   };
+  await sql
+    .insertInto("records")
+    .values({ id, screen, room, terminal, operator, submitted_at: at, revision: 1, key })
+    .execute();
+  const saved = { ...record, ...(warnings?.length && { warnings }) };
+  await addRevision(sql, saved, { action: "saved", operator, at, ...effort });
+  await claimUniqueValues(sql, saved);
+  if (key !== undefined) await dropDraft(sql, key);
+  return saved;
+}
+
+async function amend(sql: Sql, id: number, amendment: Amendment): Promise<SavedRecord> {
+  const [found] = await findRecords(sql, { id, limit: 1 });
+  if (!found) throw new OctetError("not-found", `There is no record ${id}.`);
+  checkApplies(found, amendment);
+
+  const { warnings: earlier, verifiedBy: verifier, voided, ...was } = found;
+  const { action, operator, reason, effort, values = was.values } = amendment;
+  const warnings = amendment.values ? amendment.warnings : earlier;
+  const changed = changedFields(was.values, values);
+  // What was verified was the old values, so a correction has to be verified again.
+  const verifiedBy = action === "verified" ? operator : changed.length === 0 ? verifier : undefined;
+  const record: SavedRecord = {
+    ...was,
+    revision: was.revision + 1,
+    values,
+    ...(warnings?.length && { warnings }),
+    ...(verifiedBy !== undefined && { verifiedBy }),
+    ...(action === "voided" && { voided: true }),
+  };
+  const at = new Date().toISOString();
+  await addRevision(sql, record, {
+    action,
+    operator,
+    reason,
+    at,
+    changed: changed.length,
+    ...effort,
+  });
+  await sql
+    .updateTable("records")
+    .set({ revision: record.revision })
+    .where("id", "=", id)
+    .execute();
+  // A void record holds no unique value, so that the right one can be entered in its place.
+  const affected = voided || record.voided ? undefined : changed;
+  await releaseUniqueValues(sql, id, affected);
+  if (!record.voided) await claimUniqueValues(sql, record, affected);
+  return record;
+}
+
+function checkApplies({ id, revision, voided }: SavedRecord, amendment: Amendment): void {
+  if (amendment.revision !== revision) {
+    const cause = `it is at revision ${revision}, not ${amendment.revision}`;
+    throw new OctetError("conflict", `Record ${id} has changed: ${cause}.`);
+  }
+  if (Boolean(voided) !== (amendment.action === "restored")) {
+    throw new OctetError("conflict", `Record ${id} is ${voided ? "void" : "not void"}.`);
+  }
+}
+
+type Circumstances = Pick<Tables["revisions"], "action" | "operator" | "at"> &
+  Partial<Pick<Tables["revisions"], "reason" | "changed" | "keystrokes" | "milliseconds">>;
+
+async function addRevision(
+  sql: Sql,
+  record: SavedRecord,
+  circumstances: Circumstances,
+): Promise<void> {
+  await sql
+    .insertInto("revisions")
+    .values({
+      seq: await nextNumber(sql, "revisions", "seq"),
+      record_id: record.id,
+      revision: record.revision,
+      screen_version: record.screenVersion,
+      values_json: JSON.stringify(record.values),
+      warnings_json: record.warnings ? JSON.stringify(record.warnings) : null,
+      verified_by: record.verifiedBy ?? null,
+      ...circumstances,
+    })
+    .execute();
 }

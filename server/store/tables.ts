@@ -1,3 +1,5 @@
+import type { Action } from "../../sessions/storage/records.ts";
+
 /** The tables as the last migration leaves them. Times are ISO 8601 text, in UTC. */
 export interface Tables {
   schema_version: { version: number };
@@ -41,6 +43,13 @@ interface RevisionRow {
   operator: string;
   reason: string | null;
   at: string;
+  /** A record is void while its current revision is `voided`. */
+  action: Action;
+  verified_by: string | null;
+  /** How many fields differ from the revision before. */
+  changed: number | null;
+  keystrokes: number | null;
+  milliseconds: number | null;
 }
 
 interface DraftRow {

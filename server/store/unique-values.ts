@@ -31,9 +31,16 @@ export async function holderOf(
 }
 
 /** @throws OctetError (`bad-values`) with a fault for each value that another record holds. */
-export async function claimUniqueValues(sql: Sql, record: Holder): Promise<void> {
+export async function claimUniqueValues(
+  sql: Sql,
+  record: Holder,
+  only?: readonly string[],
+): Promise<void> {
   const faults: Fault[] = [];
-  for (const row of rowsOf(record, await uniqueFields(sql, record.screen))) {
+  const fields = (await uniqueFields(sql, record.screen)).filter(
+    (id) => only?.includes(id) ?? true,
+  );
+  for (const row of rowsOf(record, fields)) {
     const { screen, field } = row;
     const holder = await holderOf(sql, screen, field, valueIn(record.values, field));
     if (holder === undefined) await insert(sql, [row]);
@@ -42,6 +49,17 @@ export async function claimUniqueValues(sql: Sql, record: Holder): Promise<void>
   if (faults.length === 0) return;
   const causes = faults.map(({ field, message }) => `${field} is ${message}`);
   throw new OctetError("bad-values", `The value of ${causes.join("; ")}.`, faults);
+}
+
+/** Frees what a record holds in its unique fields, or `only` in some. */
+export async function releaseUniqueValues(
+  sql: Sql,
+  id: number,
+  only?: readonly string[],
+): Promise<void> {
+  const held = sql.deleteFrom("unique_values").where("record_id", "=", id);
+  if (!only) await held.execute();
+  for (const field of only ?? []) await held.where("field", "=", field).execute();
 }
 
 /** Makes these, and no others, the unique fields of a screen. */
@@ -67,7 +85,7 @@ async function backfill(sql: Sql, screen: string, fields: readonly string[]): Pr
   let after: number | undefined = 0;
   while (after !== undefined) {
     const records = await findRecords(sql, { screen, after, limit: BATCH });
-    for (const record of records) rows.push(...rowsOf(record, fields));
+    for (const record of records) if (!record.voided) rows.push(...rowsOf(record, fields));
     // Batches of one size share one prepared statement.
     while (rows.length >= BATCH) await insert(sql, rows.splice(0, BATCH));
     after = records.at(-1)?.id;

@@ -1,4 +1,7 @@
+import { OctetError } from "../../screens/errors.ts";
+import type { FieldDefinition } from "../../screens/files/definition.ts";
 import type { Room } from "../programs/room.ts";
+import type { ScreenLibrary } from "../storage/library.ts";
 
 /** A menu in a window. Gives the item picked, or `undefined` after Ctrl-C. */
 export async function pick<Item extends string>(
@@ -32,4 +35,34 @@ export async function browse(room: Room, title: string, text: string): Promise<v
       room.moveTo(row, 1);
     }
   });
+}
+
+/** A field that asks for one of the screens. */
+export function screenEntry(
+  library: Pick<ScreenLibrary, "list">,
+): FieldDefinition & { id: "screen" } {
+  const choices = library.list().map(({ name, title }) => ({ code: name, label: title }));
+  const entry = { id: "screen", label: "Screen", required: true } as const;
+  return choices.length > 0 ? { ...entry, type: "choice", choices } : entry;
+}
+
+/**
+ * Repeats work on the form on show until it gives a result. If it fails, the form stays as it was
+ * typed and says why, at the field concerned if there is one.
+ */
+export async function attempt<Result>(
+  room: Room,
+  work: () => Promise<Result | undefined>,
+  failure = "",
+): Promise<Result> {
+  for (;;) {
+    try {
+      const result = await work();
+      if (result !== undefined) return result;
+    } catch (error) {
+      if (!(error instanceof OctetError)) throw error;
+      const [fault] = error.faults;
+      room.refuse(fault?.field ?? null, fault?.field ? fault.message : failure + error.message);
+    }
+  }
 }

@@ -1,3 +1,4 @@
+import { OctetError } from "../../screens/errors.ts";
 import type { Host } from "../programs/host.ts";
 import type { Program } from "../programs/room.ts";
 import { enterRecords } from "./data-entry.ts";
@@ -18,6 +19,7 @@ export function mainMenu(
       (await drafts.list(room.name)).find((draft) => library.get(draft.screen))?.screen;
     const first = screen ?? (await drafted());
     if (first !== undefined) await room.run(() => enterRecords(room, library, first));
+    let notice: string | undefined;
     for (;;) {
       const screens = library
         .list()
@@ -31,9 +33,17 @@ export function mainMenu(
       const picked = await room.choose(
         `Octet: room ${room.name}`,
         entries.map(([title]) => title),
+        notice,
       );
       const [, program] = entries[picked] ?? [];
-      if (program) await room.run(program);
+      notice = undefined;
+      // A failure that the operator can understand, such as the store's, is news for the menu.
+      await room
+        .run(() => program?.(room))
+        .catch((error: unknown) => {
+          if (!(error instanceof OctetError)) throw error;
+          notice = error.message;
+        });
     }
   };
 }

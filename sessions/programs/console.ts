@@ -8,6 +8,7 @@ import type { LiveRoom } from "../rooms/live-room.ts";
 import { isPrinting } from "../terminfo/description.ts";
 import { DraftKeeper } from "./draft-keeper.ts";
 import type { Host } from "./host.ts";
+import { Meter } from "./meter.ts";
 import type { WindowOptions } from "./room.ts";
 import { Scene } from "./scene.ts";
 
@@ -24,6 +25,7 @@ export class Console {
   readonly live: LiveRoom;
   readonly host: Host;
   readonly drafts: DraftKeeper;
+  readonly meter = new Meter();
   /** Who typed the last key read. */
   author: Author | undefined;
   /** How many sub-programs are running, one inside the other. */
@@ -102,6 +104,7 @@ export class Console {
       const stroke = await this.live.keyboard.next(timeout);
       if (!stroke) return undefined;
       this.author = stroke.author;
+      this.meter.count();
       if (actionOf(stroke.key, this.live.stage.bindings) !== "printer")
         return this.#asMeant(stroke.key);
       this.live.togglePrinter();

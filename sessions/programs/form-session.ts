@@ -37,6 +37,7 @@ export interface SessionStart {
   readonly key?: string;
   readonly notice?: string;
   readonly keepsDraft: boolean;
+  readonly scratch?: boolean;
 }
 
 /** A form on a room's stage: feeds it keys, and carries out its effects. */
@@ -48,16 +49,21 @@ export class FormSession {
   readonly #console: Console;
   readonly #scene: Scene;
   readonly #keepsDraft: boolean;
+  readonly #scratch: boolean;
   #form: Form;
   /** The key of a save that is under way. */
   #saving: string | undefined;
   /** Whether a draft may have been stored under the key. */
   #drafted: boolean;
 
-  constructor(console: Console, { screen, form, key, notice, keepsDraft }: SessionStart) {
+  constructor(
+    console: Console,
+    { screen, form, key, notice, keepsDraft, scratch = false }: SessionStart,
+  ) {
     this.#console = console;
     this.#scene = console.scene;
     this.#keepsDraft = keepsDraft;
+    this.#scratch = scratch;
     this.screen = screen;
     this.#form = form;
     this.key = key ?? crypto.randomUUID();
@@ -194,7 +200,7 @@ export class FormSession {
     const value = answerTo(step.form.answers, field);
     if (value === null) return step;
     if (field.type === "control") return this.#handOver(before, step, field, Number(value));
-    if (!field.unique) return step;
+    if (!field.unique || this.#scratch) return step;
     // If the store cannot be asked now, typing goes on: the save checks again.
     const { records } = this.#console.host;
     const holder = await records.holderOf(this.screen.name, field.id, value).catch(() => undefined);

@@ -25,7 +25,8 @@ export async function openForm(
   wanted: Wanted,
   last?: FormSession,
 ): Promise<FormSession> {
-  const name = typeof wanted === "string" ? wanted : wanted.name;
+  const scratch = typeof wanted !== "string" && "scratch" in wanted && wanted.scratch;
+  const name = typeof wanted === "string" ? wanted : scratch ? undefined : wanted.name;
   const draft = name === undefined ? undefined : await console.drafts.take(name);
   const screen = typeof wanted === "string" ? await named(console, wanted, draft) : inline(wanted);
   const same = last?.screen.name === screen.name ? last : undefined;
@@ -34,7 +35,7 @@ export async function openForm(
       ? undefined
       : await console.host.records.latest(name, console.live.name).catch(() => undefined);
   const form = newForm(screen, { previous: same?.form.previous ?? latest?.values });
-  const start = { screen, form, notice: same?.notice, keepsDraft: name !== undefined };
+  const start = { screen, form, notice: same?.notice, keepsDraft: name !== undefined, scratch };
   if (!draft) return new FormSession(console, start);
   const restored = restoreDraft(form, draft.content);
   return new FormSession(console, {

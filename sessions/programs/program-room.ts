@@ -5,7 +5,7 @@ import { printable } from "../../screens/grid/text.ts";
 import type { Key } from "../../screens/keys/key.ts";
 import { checkedPlot, type Plot } from "../../screens/plots/plot.ts";
 import type { Author } from "../rooms/keyboard.ts";
-import type { SavedRecord } from "../storage/records.ts";
+import type { Effort, SavedRecord } from "../storage/records.ts";
 import { Cancelled } from "./console.ts";
 import { readLine } from "./line-session.ts";
 import { runMenu } from "./menu-session.ts";
@@ -32,6 +32,7 @@ export class ProgramRoom extends Writer implements Room {
   async show<Form>(screen: Wanted): Promise<Form> {
     const { scene } = this.console;
     const session = await openForm(this.console, screen, scene.session);
+    if (!scene.session && !scene.window) this.console.meter.take(); // What led here was no part of it.
     scene.session?.end();
     scene.session = session;
     scene.writing = false;
@@ -45,6 +46,10 @@ export class ProgramRoom extends Writer implements Room {
 
   async review(): Promise<Values> {
     return this.#form().review();
+  }
+
+  isSkipped(id: string): boolean {
+    return this.#form().isSkipped(id);
   }
 
   write(values: Readonly<Record<string, Value | undefined>>): void {
@@ -165,6 +170,10 @@ export class ProgramRoom extends Writer implements Room {
 
   typist(): Seated | undefined {
     return this.console.author && this.#described(this.console.author);
+  }
+
+  effort(): Effort {
+    return this.console.meter.take();
   }
 
   tell(terminal: number, message: string): void {

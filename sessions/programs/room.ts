@@ -4,7 +4,7 @@ import type { Extent } from "../../screens/grid/canvas.ts";
 import type { Look } from "../../screens/grid/style.ts";
 import type { Key } from "../../screens/keys/key.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
-import type { SavedRecord } from "../storage/records.ts";
+import type { Effort, SavedRecord } from "../storage/records.ts";
 
 /** Decides what a room shows. It runs once for each room, and again if it throws. */
 export type Program = (room: Room) => Promise<void> | void;
@@ -17,6 +17,8 @@ export interface ShownForm<V = Values> {
   read<Id extends keyof V & string>(ids: readonly Id[]): Promise<Pick<V, Id>>;
   /** Like `read`, but each page opens at its review: for checking values that were written. */
   review(): Promise<V>;
+  /** Whether a field's `when` keeps it from being asked. */
+  isSkipped(id: keyof V & string): boolean;
   /** Puts values in any of the fields. A number is rounded to suit its field. */
   write(values: { readonly [Id in keyof V]?: Value }): void;
   /** Rings, says why, and puts the cursor on a field (or with `null`, on the review) for the next `read`. */
@@ -142,6 +144,8 @@ export interface Room extends ShownForm, Writable {
   seated(): Seated[];
   /** Who typed the last key that was read. They may have left since. */
   typist(): Seated | undefined;
+  /** The typing since the last save, or since this was last asked. */
+  effort(): Effort;
   /** Shows a message on one terminal's status line. Throws if that seat is empty. */
   tell(terminal: number, message: string): void;
   /** Throws if that terminal cannot take control. */

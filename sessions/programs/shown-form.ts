@@ -27,6 +27,10 @@ export class FormHandle implements ShownForm {
     return this.#onShow().read({ skim: true });
   }
 
+  isSkipped(id: string): boolean {
+    return this.#session.form.answers.skipped.has(fieldNamed(this.#session.screen, id));
+  }
+
   write(values: Readonly<Record<string, Value | undefined>>): void {
     this.#session.write(fill(this.#session.form, values));
   }
@@ -54,6 +58,7 @@ export class FormHandle implements ShownForm {
         key,
         values,
         warnings,
+        effort: this.#console.meter.take(),
       });
       session.saved(record, key);
       return record;

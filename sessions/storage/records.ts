@@ -1,7 +1,7 @@
 import type { Value, Values } from "../../screens/fields/value.ts";
 import type { Warning } from "../../screens/forms/check-record.ts";
 
-/** The latest revision of a saved screenful. */
+/** One revision of a saved screenful: the latest, unless it is part of a history or an event. */
 export interface SavedRecord {
   readonly id: number;
   readonly screen: string;
@@ -16,6 +16,15 @@ export interface SavedRecord {
   readonly values: Values;
   /** The soft checks that it fails, if there are any. */
   readonly warnings?: readonly Warning[];
+  /** Who keyed these values a second time, if anyone has. */
+  readonly verifiedBy?: string;
+  readonly voided?: true;
+}
+
+/** The typing that something took. */
+export interface Effort {
+  readonly keystrokes: number;
+  readonly milliseconds: number;
 }
 
 export interface NewRecord
@@ -25,13 +34,70 @@ export interface NewRecord
   > {
   /** Saving one key again gives the first record back, so a save of unknown fate can be retried. */
   readonly key?: string;
+  readonly effort?: Effort;
 }
 
-export interface RecordQuery {
+export type Action = "saved" | "corrected" | "verified" | "voided" | "restored";
+
+/** A new revision. Without `values` it keeps those of the last. */
+export interface Amendment extends Partial<Pick<SavedRecord, "values" | "warnings">> {
+  /** The revision that this one is to follow. */
+  readonly revision: number;
+  readonly action: Exclude<Action, "saved">;
+  readonly operator: string;
+  readonly reason: string;
+  readonly effort?: Effort;
+}
+
+/** Something that happened to a record: who, when, why, and the record as it then was. */
+export interface Change {
+  /** Counts up over all records, in order of commit, with no gaps. */
+  readonly seq: number;
+  readonly action: Action;
+  readonly operator: string;
+  readonly reason: string | null;
+  readonly at: string;
+  readonly record: SavedRecord;
+}
+
+export interface RecordFilter {
   readonly screen?: string;
-  /** Only records with a greater id. */
+  readonly operator?: string;
+  /** Leaves out what this operator entered. */
+  readonly notBy?: string;
+  /** `from <= submittedAt < until`, both as `toISOString` writes them. */
+  readonly from?: string;
+  readonly until?: string;
+  readonly verified?: boolean;
+  readonly voided?: boolean;
+  /** Text that some value contains, whatever the case of its ASCII letters. */
+  readonly search?: string;
+  /** A field's id, and the value that it has. */
+  readonly having?: readonly [field: string, value: Value];
+}
+
+export interface RecordQuery extends RecordFilter {
+  /** Only records with a greater id, or with a lesser one. */
   readonly after?: number;
+  readonly before?: number;
+  /** By id: oldest first, unless `desc`. */
+  readonly order?: "asc" | "desc";
   readonly limit: number;
+}
+
+export interface OperatorReport {
+  readonly operator: string;
+  /** Records entered. */
+  readonly records: number;
+  readonly keystrokes: number;
+  /** `null` for an operator who has typed nothing. */
+  readonly keystrokesPerHour: number | null;
+  /** How many of their records others have verified, and the fields that this changed. */
+  readonly recordsChecked: number;
+  readonly errorsMade: number;
+  /** How many records they have verified, and the fields that they changed in doing so. */
+  readonly recordsVerified: number;
+  readonly errorsFound: number;
 }
 
 /** Where records are kept. A failure rejects with an `OctetError` that names its cause. */
@@ -41,9 +107,18 @@ export interface RecordStore {
    * field, if other records hold any of its unique values.
    */
   save(record: NewRecord): Promise<SavedRecord>;
+  /** Adds a revision, and overwrites nothing. Rejects with `conflict` if another came first. */
+  amend(id: number, amendment: Amendment): Promise<SavedRecord>;
   get(id: number): Promise<SavedRecord | undefined>;
-  /** Oldest first. */
   list(query: RecordQuery): Promise<SavedRecord[]>;
+  /** Oldest first. Empty if there is no such record. */
+  history(id: number): Promise<Change[]>;
+  /** The changes after the one numbered `after`, oldest first. */
+  changes(after: number, limit: number): Promise<Change[]>;
+  /** The number of the latest change, or 0. */
+  lastChange(): Promise<number>;
+  /** In order of name. */
+  report(screen?: string): Promise<OperatorReport[]>;
   /** The last record of a screen that was typed in a room. */
   latest(screen: string, room: string): Promise<SavedRecord | undefined>;
   /** The id of the first record that has this value in a unique field. Nobody holds a blank. */

@@ -31,7 +31,12 @@ export function memoryHost(sources: Readonly<Record<string, string>>, saved: Sav
       },
     },
     records: {
-      async save({ key: _, warnings, ...record }: NewRecord): Promise<SavedRecord> {
+      async save({
+        key: _key,
+        effort: _effort,
+        warnings,
+        ...record
+      }: NewRecord): Promise<SavedRecord> {
         const stamps = { id: saved.length + 1, revision: 1, submittedAt: new Date().toISOString() };
         const whole = { ...record, ...stamps, ...(warnings?.length && { warnings }) };
         saved.push(whole);

@@ -3,15 +3,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { KEY, screenOf } from "../helpers/form.ts";
 import { startServer } from "../helpers/server.ts";
-import { joinBySsh, seated } from "../helpers/terminals.ts";
+import { choose, joinBySsh, seated } from "../helpers/terminals.ts";
 
 const [FIELD, BOX, LOOK, KEEP, BACK, UNDO, REDO, TRY] = [..."fbagczyr"].map(KEY.ctrl);
-
-async function choose(terminal, title) {
-  const item = new RegExp(`(\\d+)\\. ${title}`);
-  await terminal.sees(item);
-  terminal.type(`${item.exec(terminal.text())[1]}\r`);
-}
 
 async function atScreens(files = { "old.yaml": `# Mine\n${screenOf("id: a", "id: b")}` }) {
   const server = await startServer({ files });

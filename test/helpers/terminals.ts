@@ -98,3 +98,10 @@ export async function seated(joining) {
   await terminal.sees(/Terminal \d/);
   return terminal;
 }
+
+/** Picks an item of the menu on show, by its title. */
+export async function choose(terminal, title) {
+  const item = new RegExp(`(\\d+)\\. ${title}`);
+  await terminal.sees(item);
+  terminal.type(`${item.exec(terminal.text())[1]}\r`);
+}

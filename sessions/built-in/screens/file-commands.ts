@@ -27,10 +27,10 @@ function soundSource(bench: Workbench): string | undefined {
 }
 
 /** Lets a screen be filled in again and again, and saves nothing. Ctrl-C ends it. */
-export async function tryScreen(room: Room, yaml: string): Promise<void> {
+export async function tryScreen(room: Room, name: string, yaml: string): Promise<void> {
   await room.run(async () => {
     for (let notice = "A trial: nothing is saved"; ; notice = "Accepted, and not saved") {
-      await room.show({ yaml });
+      await room.show({ name, yaml, scratch: true });
       room.announce(`${notice}. Ctrl-C goes back.`);
       await room.read();
     }
@@ -39,7 +39,7 @@ export async function tryScreen(room: Room, yaml: string): Promise<void> {
 
 export async function preview(bench: Workbench): Promise<void> {
   const source = soundSource(bench);
-  if (source) await tryScreen(bench.room, source);
+  if (source) await tryScreen(bench.room, bench.name, source);
 }
 
 export async function save(bench: Workbench): Promise<void> {

@@ -6,7 +6,7 @@ import { checkScreenName } from "../../../screens/files/screen-name.ts";
 import { padEnd } from "../../../screens/grid/text.ts";
 import type { Program, Room, Snapshot } from "../../programs/room.ts";
 import type { ScreenLibrary, ServedScreen } from "../../storage/library.ts";
-import { browse, confirm } from "../dialogs.ts";
+import { browse, confirm, screenEntry } from "../dialogs.ts";
 import { design } from "./designer.ts";
 import { startPainting, tryScreen } from "./file-commands.ts";
 import { Workbench } from "./workbench.ts";
@@ -77,7 +77,6 @@ function taskForm(library: ScreenLibrary): ScreenDefinition {
   const asking = (id: keyof Answer): string =>
     TASKS.flatMap(({ asks }, at) => (asks.includes(id) ? [`task == ${at + 1}`] : [])).join(" or ");
   const list = TASKS.map(({ label }, at) => `${String(at + 1).padStart(2)}. ${label}`);
-  const choices = library.list().map(({ name, title }) => ({ code: name, label: title }));
   const entries = [
     `Task   [task]`,
     `Screen [${padEnd("screen", 30)}]`,
@@ -96,12 +95,7 @@ function taskForm(library: ScreenLibrary): ScreenDefinition {
         max: TASKS.length,
         help: "A number from the list. Ctrl-C goes back.",
       },
-      {
-        id: "screen",
-        required: true,
-        when: asking("screen"),
-        ...(choices.length > 0 && { type: "choice", choices }),
-      },
+      { ...screenEntry(library), when: asking("screen") },
       {
         id: "name",
         required: true,
@@ -151,7 +145,7 @@ function edit(desk: Desk, { screen }: Answer): Promise<string> {
 }
 
 async function show(desk: Desk, { screen }: Answer): Promise<string> {
-  await tryScreen(desk.room, existing(desk, screen).source);
+  await tryScreen(desk.room, screen, existing(desk, screen).source);
   desk.picture = desk.room.lastPicture();
   return "";
 }

@@ -1,0 +1,71 @@
+import type { OperatorReport } from "../../sessions/storage/records.ts";
+import type { Sql } from "./database.ts";
+import { WINDOW } from "./find-records.ts";
+import { nextNumber } from "./next-number.ts";
+
+const HOUR_MS = 3_600_000;
+
+const NOTHING = {
+  records: 0,
+  keystrokes: 0,
+  milliseconds: 0,
+  recordsChecked: 0,
+  errorsMade: 0,
+  recordsVerified: 0,
+  errorsFound: 0,
+};
+
+export async function operatorReport(
+  sql: Sql,
+  screen: string | undefined,
+): Promise<OperatorReport[]> {
+  const tallies = new Map<string, typeof NOTHING>();
+  const tallyOf = (operator: string): typeof NOTHING => {
+    const tally = tallies.get(operator) ?? { ...NOTHING };
+    tallies.set(operator, tally);
+    return tally;
+  };
+  const end = await nextNumber(sql, "revisions", "seq");
+  for (let from = 1; from < end; from += WINDOW) {
+    for (const sum of await sums(sql, screen, from)) {
+      const author = tallyOf(sum.author);
+      author.keystrokes += Number(sum.keystrokes);
+      author.milliseconds += Number(sum.milliseconds);
+      if (sum.action === "saved") author.records += Number(sum.count);
+      if (sum.action !== "verified") continue;
+      author.recordsVerified += Number(sum.count);
+      author.errorsFound += Number(sum.changed);
+      tallyOf(sum.enterer).recordsChecked += Number(sum.count);
+      tallyOf(sum.enterer).errorsMade += Number(sum.changed);
+    }
+  }
+  const reports = Array.from(tallies, ([operator, { milliseconds, ...tally }]) => {
+    const rate = Math.round((tally.keystrokes * HOUR_MS) / Math.max(1, milliseconds));
+    return { operator, ...tally, keystrokesPerHour: tally.keystrokes > 0 ? rate : null };
+  });
+  return reports.sort((a, b) => a.operator.localeCompare(b.operator));
+}
+
+/** Some engines give a sum as text, and one of nothing as `null`. */
+type Sums = Record<"count" | "changed" | "keystrokes" | "milliseconds", unknown> &
+  Record<"author" | "enterer" | "action", string>;
+
+function sums(sql: Sql, screen: string | undefined, from: number): Promise<Sums[]> {
+  return sql
+    .selectFrom("revisions")
+    .innerJoin("records", "records.id", "revisions.record_id")
+    .select(({ fn }) => [
+      "revisions.operator as author",
+      "records.operator as enterer",
+      "action",
+      fn.countAll().as("count"),
+      fn.sum("changed").as("changed"),
+      fn.sum("keystrokes").as("keystrokes"),
+      fn.sum("milliseconds").as("milliseconds"),
+    ])
+    .where("seq", ">=", from)
+    .where("seq", "<", from + WINDOW)
+    .$if(screen !== undefined, (query) => query.where("screen", "=", screen ?? ""))
+    .groupBy(["revisions.operator", "records.operator", "action"])
+    .execute();
+}

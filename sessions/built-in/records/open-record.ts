@@ -1,0 +1,103 @@
+import { encode } from "../../../screens/fields/field-types.ts";
+import { changedFields, type Values, valueIn } from "../../../screens/fields/value.ts";
+import type { Screen } from "../../../screens/files/screen.ts";
+import type { Room } from "../../programs/room.ts";
+import { type Archive, correct, screenOf } from "../../records/correct.ts";
+import type { Change, SavedRecord } from "../../storage/records.ts";
+import { attempt, browse, pick } from "../dialogs.ts";
+
+/** Shows a record, and offers what can be done with it. Gives the news of what was done. */
+export async function openRecord(
+  archive: Archive,
+  room: Room,
+  record: SavedRecord,
+): Promise<string> {
+  const screen = await screenOf(archive, record);
+  await room.show({ name: screen.name, yaml: screen.source, scratch: true });
+  room.write(record.values);
+  room.announce(describe(record));
+  const offers = record.voided
+    ? (["Restore it", "History"] as const)
+    : (["Correct it", "Void it", "History"] as const);
+  for (;;) {
+    const offer = await pick(room, `Record ${record.id}`, offers);
+    if (offer === undefined) return "";
+    if (offer === "History") {
+      await browse(
+        room,
+        `History of record ${record.id}`,
+        historyText(screen, await archive.records.history(record.id)),
+      );
+    } else if (offer === "Correct it") {
+      return attempt(room, () => correctAtReview(archive, room, record));
+    } else {
+      const action = offer === "Void it" ? "voided" : "restored";
+      const signed = await askReason(room);
+      if (signed)
+        await archive.records.amend(record.id, { ...signed, action, revision: record.revision });
+      if (signed) return `Record ${record.id} is ${action}`;
+    }
+  }
+}
+
+export function describe({ id, operator, submittedAt, verifiedBy, voided }: SavedRecord): string {
+  const state = voided ? ", void" : verifiedBy ? `, verified by ${verifiedBy}` : "";
+  return `Record ${id}, entered by ${operator} ${timeText(submittedAt)}${state}`;
+}
+
+async function correctAtReview(
+  archive: Archive,
+  room: Room,
+  record: SavedRecord,
+): Promise<string | undefined> {
+  const values = await room.review();
+  if (changedFields(record.values, values).length === 0) return `Record ${record.id} is unchanged`;
+  const signed = await askReason(room);
+  if (!signed) return undefined;
+  const { revision } = await correct(archive, record, {
+    ...signed,
+    action: "corrected",
+    revision: record.revision,
+    values,
+  });
+  return `Saved record ${record.id}, revision ${revision}`;
+}
+
+function askReason(room: Room): Promise<{ operator: string; reason: string } | undefined> {
+  const ask = async (): Promise<{ operator: string; reason: string }> => {
+    const form = await room.show({
+      title: "Give a reason, or Ctrl-C to go back",
+      review: false,
+      fields: [{ id: "reason", label: "Reason", required: true }],
+    });
+    return { ...(await form.read()), operator: room.typist()?.operator ?? "" };
+  };
+  return room.run(ask, { rows: 6, cols: 66 });
+}
+
+function historyText({ fields }: Screen, history: readonly Change[]): string {
+  let before: Values = {};
+  const lines = history.flatMap(
+    ({ action, operator, reason, at, record: { revision, values } }) => {
+      const [was, changed] = [before, new Set(changedFields(before, values))];
+      before = values;
+      const changes = fields
+        .filter(({ id }) => changed.has(id))
+        .map((field) => {
+          const [from, to] = [was, values].map(
+            (each) => encode(field, valueIn(each, field.id)).replace(/\s+/g, " ") || "(blank)",
+          );
+          return `   ${field.label}: ${field.secret ? "(secret)" : revision === 1 ? to : `${from} -> ${to}`}`;
+        });
+      return [
+        `${revision}. ${action} by ${operator} ${timeText(at)}${reason ? `: ${reason}` : ""}`,
+        ...changes,
+      ];
+    },
+  );
+  return lines.join("\n");
+}
+
+function timeText(instant: string): string {
+  return `on ${instant.slice(0, 10)} at ${instant.slice(11, 16)} UTC`;
+}

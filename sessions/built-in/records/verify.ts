@@ -1,0 +1,98 @@
+import { padEnd, textWidth } from "../../../screens/grid/text.ts";
+import type { Program, Room } from "../../programs/room.ts";
+import type { Archive } from "../../records/correct.ts";
+import type { OperatorReport, SavedRecord } from "../../storage/records.ts";
+import { browse, screenEntry } from "../dialogs.ts";
+import { keyAgain } from "./key-again.ts";
+
+/** The menu's "Verify" entry: double entry of a screen's records. */
+export function verify(archive: Archive): Program {
+  return async (room) => {
+    for (let news = ""; ; ) {
+      const form = await room.show({
+        title: "Verify: key saved records again, blind",
+        review: false,
+        fields: [
+          screenEntry(archive.library),
+          {
+            id: "every",
+            label: "Every Nth record",
+            type: "integer",
+            width: 4,
+            min: 1,
+            max: 1000,
+            default: 1,
+            required: true,
+            help: "1 verifies them all.",
+          },
+        ],
+      });
+      room.announce(news);
+      const { screen, every } = await form.read();
+      news = (await room.run(() => verifyInTurn(archive, room, String(screen), every))) ?? "";
+    }
+  };
+}
+
+async function verifyInTurn(
+  archive: Archive,
+  room: Room,
+  screen: string,
+  every: number,
+): Promise<string> {
+  const { records } = archive;
+  // A sample goes on from where the last one ended. Verifying all goes back for what was passed.
+  const [last] =
+    every > 1 ? await records.list({ screen, verified: true, order: "desc", limit: 1 }) : [];
+  for (let after = last?.id ?? 0, news = ""; ; ) {
+    const notBy = room.typist()?.operator;
+    const due: SavedRecord[] = await records.list({
+      screen,
+      verified: false,
+      voided: false,
+      notBy,
+      after,
+      limit: every,
+    });
+    const record = due[every - 1];
+    if (!record) return news ? `${news}. No more are due` : "No record by another operator is due";
+    news = await keyAgain(archive, room, record, news);
+    after = record.id;
+  }
+}
+
+const COLUMNS: readonly [keyof OperatorReport, string, string][] = [
+  ["records", "Records", "entered"],
+  ["keystrokesPerHour", "Keystrokes", "an hour"],
+  ["recordsChecked", "Checked", "by others"],
+  ["errorsMade", "Errors", "made"],
+  ["recordsVerified", "Records", "verified"],
+  ["errorsFound", "Errors", "found"],
+];
+
+/** The menu's entry for the report on each operator. */
+export function operatorReport({ records }: Archive): Program {
+  return async (room) => {
+    const reports = await records.report();
+    const nameCols = Math.max(8, ...reports.map(({ operator }) => textWidth(operator)));
+    const row = (name: string, cells: string[]): string =>
+      padEnd(name, nameCols) + cells.map((cell) => cell.padStart(11)).join("");
+    const lines = [
+      row(
+        "",
+        COLUMNS.map(([, top]) => top),
+      ),
+      row(
+        "Operator",
+        COLUMNS.map(([, , bottom]) => bottom),
+      ),
+      ...reports.map((report) =>
+        row(
+          report.operator,
+          COLUMNS.map(([part]) => String(report[part] ?? "-")),
+        ),
+      ),
+    ];
+    await browse(room, "Operator report", `\n${lines.join("\n")}`);
+  };
+}
