@@ -1,9 +1,14 @@
 import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
 import { OctetError } from "../../screens/errors.ts";
 import { errorHandler, refuseUnknownRoute } from "./problems.ts";
+import { addCorrectionRoutes } from "./routes/corrections.ts";
+import { addEventRoute } from "./routes/events.ts";
+import { addExportRoutes } from "./routes/exports.ts";
 import { addHealthRoute } from "./routes/health.ts";
+import { addNewRecordRoute } from "./routes/new-records.ts";
 import { addOpenApiRoute, collectRouteSchemas } from "./routes/openapi.ts";
 import { addRecordRoutes } from "./routes/records.ts";
+import { addReportRoute } from "./routes/report.ts";
 import { addRoomRoutes } from "./routes/rooms.ts";
 import { addScreenChangeRoutes } from "./routes/screen-changes.ts";
 import { addScreenRoutes } from "./routes/screens.ts";
@@ -11,6 +16,13 @@ import type { Services } from "./services.ts";
 import { compileValidator } from "./validation.ts";
 
 export type { Services };
+
+declare module "fastify" {
+  interface FastifyRequest {
+    /** Under `/api`, the name of the request's token. */
+    operator: string;
+  }
+}
 
 /** Past any valid name, so that a long one is told the rule and not that there is no route. */
 const MAX_PARAMETER = 2000;
@@ -37,13 +49,19 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
 
 /** The token check belongs to the scope, so no route that is added here can forget it. */
 function addApi(api: FastifyInstance, services: Services): void {
+  api.decorateRequest("operator", "");
   api.addHook("onRequest", async (request, reply) => {
     reply.header("cache-control", "no-store");
-    await services.authorize(bearerToken(request), request.ip);
+    request.operator = (await services.authorize(bearerToken(request), request.ip)).name;
   });
   api.setNotFoundHandler(refuseUnknownRoute);
   api.removeContentTypeParser("text/plain");
   addRecordRoutes(api, services);
+  api.register(async (scope) => addNewRecordRoute(scope, services));
+  api.register(async (scope) => addCorrectionRoutes(scope, services));
+  addEventRoute(api, services);
+  addReportRoute(api, services);
+  addExportRoutes(api, services);
   addRoomRoutes(api, services);
   addScreenRoutes(api, services);
   api.register(async (scope) => addScreenChangeRoutes(scope, services));

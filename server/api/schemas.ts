@@ -37,6 +37,9 @@ export function nullable<T extends TSchema>(schema: T): TUnion<[T, TNull]> {
 
 export const NO_QUERY = exactly({});
 
+/** A name to look up. SQLite cuts text at a NUL, and would answer for another name. */
+export const NAME = Type.String({ minLength: 1, pattern: "^[^\\x00]*$" });
+
 export const VALUE = Type.Union([
   Type.String(),
   Type.Number(),

@@ -15,7 +15,12 @@ import { operatorReport } from "./report.ts";
 import type { Tables } from "./tables.ts";
 import { claimUniqueValues, holderOf, releaseUniqueValues } from "./unique-values.ts";
 
-export function recordStore(database: Database): RecordStore {
+export interface KeyedRecordStore extends RecordStore {
+  /** The record that was saved with this `key`. */
+  withKey(key: string): Promise<SavedRecord | undefined>;
+}
+
+export function recordStore(database: Database): KeyedRecordStore {
   const first = async (
     query: Omit<Parameters<typeof findRecords>[1], "limit">,
   ): Promise<SavedRecord | undefined> =>
@@ -24,6 +29,7 @@ export function recordStore(database: Database): RecordStore {
     save: (record) => database.write((sql) => save(sql, record)),
     amend: (id, amendment) => database.write((sql) => amend(sql, id, amendment)),
     get: (id) => first({ id }),
+    withKey: (key) => first({ key }),
     list: (query) => database.read((sql) => searchRecords(sql, query)),
     history: (id) => database.read((sql) => findChanges(sql, { id })),
     changes: (after, limit) => database.read((sql) => findChanges(sql, { after, limit })),
@@ -103,7 +109,8 @@ async function amend(sql: Sql, id: number, amendment: Amendment): Promise<SavedR
   return record;
 }
 
-function checkApplies({ id, revision, voided }: SavedRecord, amendment: Amendment): void {
+/** @throws OctetError (`conflict`) unless the amendment can follow this revision. */
+export function checkApplies({ id, revision, voided }: SavedRecord, amendment: Amendment): void {
   if (amendment.revision !== revision) {
     const cause = `it is at revision ${revision}, not ${amendment.revision}`;
     throw new OctetError("conflict", `Record ${id} has changed: ${cause}.`);

@@ -1,15 +1,15 @@
 import type { DraftStore } from "../../sessions/storage/drafts.ts";
-import type { RecordStore } from "../../sessions/storage/records.ts";
 import { draftStore } from "./drafts.ts";
 import { migrate } from "./migrate.ts";
 import { MIGRATIONS } from "./migrations.ts";
-import { recordStore } from "./records.ts";
+import { type KeyedRecordStore, recordStore } from "./records.ts";
 import { type ScreenVersions, screenVersions } from "./screens.ts";
 import { openSqlite } from "./sqlite/open.ts";
+import { type WriteHook, withWriteHook } from "./write-hook.ts";
 
 /** All that a server keeps. A failure rejects with an `OctetError` that names its cause. */
-export interface Store {
-  readonly records: RecordStore;
+export interface Store extends WriteHook {
+  readonly records: KeyedRecordStore;
   readonly drafts: DraftStore;
   readonly screens: ScreenVersions;
   /** Lets work that has begun finish first. */
@@ -18,7 +18,7 @@ export interface Store {
 
 /** Opens a database, creating it or bringing its schema up to date as needed. */
 export async function openStore(options: { file: string }): Promise<Store> {
-  const database = await openSqlite(options.file);
+  const database = withWriteHook(await openSqlite(options.file));
   try {
     await migrate(database, MIGRATIONS);
   } catch (error) {
@@ -29,6 +29,7 @@ export async function openStore(options: { file: string }): Promise<Store> {
     records: recordStore(database),
     drafts: draftStore(database),
     screens: screenVersions(database),
+    onWrite: database.onWrite,
     close: () => database.close(),
   };
 }

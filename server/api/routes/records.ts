@@ -1,27 +1,23 @@
 import { Type } from "@sinclair/typebox";
-import { OctetError } from "../../../screens/errors.ts";
-import { quote } from "../../../screens/grid/text.ts";
-import { type Api, answers, exactly, NO_QUERY, nullable, VALUE } from "../schemas.ts";
+import { changedFields } from "../../../screens/fields/value.ts";
+import type { Change } from "../../../sessions/storage/records.ts";
+import { knownScreen, recordNumbered } from "../lookups.ts";
+import { FILTER, filterOf } from "../record-filter.ts";
+import { ONE_RECORD, RECORD, SERIAL, VALUES } from "../record-schema.ts";
+import { type Api, answers, exactly, NAME, NO_QUERY, nullable } from "../schemas.ts";
 import type { Services } from "../services.ts";
 
 const DEFAULT_LIMIT = 100;
 const MAX_LIMIT = 1000;
 
-const RECORD_ID = Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER });
-
-const RECORD = Type.Object({
-  id: RECORD_ID,
-  screen: Type.String(),
-  screenVersion: Type.Integer(),
+const REVISION = Type.Object({
   revision: Type.Integer(),
-  room: nullable(Type.String()),
-  terminal: nullable(Type.Integer()),
+  action: Type.String({ enum: ["saved", "corrected", "verified", "voided", "restored"] }),
   operator: Type.String(),
-  submittedAt: Type.String({ format: "date-time" }),
-  values: Type.Object({}, { additionalProperties: VALUE }),
-  warnings: Type.Optional(
-    Type.Array(Type.Object({ field: Type.String(), message: Type.String() })),
-  ),
+  reason: nullable(Type.String()),
+  at: Type.String({ format: "date-time" }),
+  values: VALUES,
+  changed: Type.Array(Type.String()),
 });
 
 export function addRecordRoutes(api: Api, services: Services): void {
@@ -32,23 +28,25 @@ export function addRecordRoutes(api: Api, services: Services): void {
     {
       schema: {
         operationId: "listRecords",
-        summary: "A page of records, oldest first",
+        summary: "A page of records, oldest first unless order is desc",
         querystring: exactly({
-          // SQLite cuts text at a NUL, and would answer for another name.
-          screen: Type.Optional(Type.String({ minLength: 1, pattern: "^[^\\x00]*$" })),
-          after: Type.Optional(RECORD_ID),
+          screen: Type.Optional(NAME),
+          after: Type.Optional(SERIAL),
+          before: Type.Optional(SERIAL),
+          order: Type.Optional(Type.Union([Type.Literal("asc"), Type.Literal("desc")])),
           limit: Type.Optional(
             Type.Integer({ minimum: 1, maximum: MAX_LIMIT, default: DEFAULT_LIMIT }),
           ),
+          ...FILTER,
         }),
-        response: answers(Type.Object({ records: Type.Array(RECORD), next: nullable(RECORD_ID) })),
+        response: answers(Type.Object({ records: Type.Array(RECORD), next: nullable(SERIAL) })),
       },
     },
-    async (request) => {
-      const { screen, after, limit = DEFAULT_LIMIT } = request.query;
-      if (screen !== undefined) await requireKnownScreen(services, screen);
+    async ({ query }) => {
+      const { after, before, order, limit = DEFAULT_LIMIT } = query;
+      const filter = { ...filterOf(query), screen: await knownScreen(services, query.screen) };
       // One more than the page holds tells whether another page follows.
-      const found = await records.list({ screen, after, limit: limit + 1 });
+      const found = await records.list({ ...filter, after, before, order, limit: limit + 1 });
       const page = found.slice(0, limit);
       return { records: page, next: found.length > limit ? page.at(-1)?.id : null };
     },
@@ -60,22 +58,36 @@ export function addRecordRoutes(api: Api, services: Services): void {
       schema: {
         operationId: "getRecord",
         summary: "One record",
-        params: exactly({ id: RECORD_ID }),
+        params: ONE_RECORD,
         querystring: NO_QUERY,
         response: answers(RECORD),
       },
     },
-    async ({ params: { id } }) => {
-      const record = await records.get(id);
-      if (!record) throw new OctetError("not-found", `There is no record ${id}.`);
-      return record;
+    ({ params }) => recordNumbered(services, params.id),
+  );
+
+  api.get(
+    "/records/:id/history",
+    {
+      schema: {
+        operationId: "getRecordHistory",
+        summary: "Every revision of a record, oldest first",
+        params: ONE_RECORD,
+        querystring: NO_QUERY,
+        response: answers(Type.Object({ revisions: Type.Array(REVISION) })),
+      },
+    },
+    async ({ params }) => {
+      const { id } = await recordNumbered(services, params.id);
+      const history = await records.history(id);
+      return { revisions: history.map((change, at) => describeRevision(change, history[at - 1])) };
     },
   );
 }
 
-/** Records outlive their screen's file, so a screen that has any is still known. */
-async function requireKnownScreen({ library, store }: Services, screen: string): Promise<void> {
-  if (library.get(screen)) return;
-  const [first] = await store.records.list({ screen, limit: 1 });
-  if (!first) throw new OctetError("not-found", `There is no screen ${quote(screen)}.`);
+function describeRevision(change: Change, previous: Change | undefined): object {
+  const { action, operator, reason, at } = change;
+  const { revision, values } = change.record;
+  const changed = previous ? changedFields(previous.record.values, values) : [];
+  return { revision, action, operator, reason, at, values, changed };
 }

@@ -115,7 +115,7 @@ export function addScreenRoutes(api: Api, { library }: Services): void {
   );
 }
 
-function inService(library: ScreenLibrary, name: string): ServedScreen {
+export function inService(library: ScreenLibrary, name: string): ServedScreen {
   const screen = library.get(name);
   if (screen) return screen;
   const faults = library.faultsOf(name).map((message) => ({ message }));

@@ -1,0 +1,71 @@
+import { messageOf } from "../../screens/errors.ts";
+import type { Log } from "../../sessions/log.ts";
+import type { Store } from "../store/store.ts";
+
+/** Other servers may share the database, and their writes are found only by asking. */
+const POLL_MS = 1000;
+
+type Listener = (latest: number) => void;
+
+/** Follows the number of the latest change, with one query for all listeners and none without. */
+export class ChangeWatcher {
+  readonly #store: Store;
+  readonly #log: Log;
+  readonly #listeners = new Set<Listener>();
+  #stop: (() => void) | undefined;
+  #checking = false;
+  /** Whether a write may have come since the query in progress began. */
+  #stale = false;
+  #failing = false;
+
+  constructor(store: Store, log: Log) {
+    this.#store = store;
+    this.#log = log;
+  }
+
+  /** Tells the number soon, and whenever it may have risen. Gives the function that ends this. */
+  listen(listener: Listener): () => void {
+    this.#listeners.add(listener);
+    this.#stop ??= this.#start();
+    void this.#check();
+    return () => {
+      this.#listeners.delete(listener);
+      if (this.#listeners.size > 0) return;
+      this.#stop?.();
+      this.#stop = undefined;
+    };
+  }
+
+  #start(): () => void {
+    const check = (): void => void this.#check();
+    const poll = setInterval(check, POLL_MS);
+    const unhook = this.#store.onWrite(check);
+    return () => {
+      clearInterval(poll);
+      unhook();
+    };
+  }
+
+  async #check(): Promise<void> {
+    this.#stale = true;
+    if (this.#checking) return;
+    this.#checking = true;
+    while (this.#stale) {
+      this.#stale = false;
+      await this.#tell();
+    }
+    this.#checking = false;
+  }
+
+  /** The next poll tries again after a failure, so an outage is logged only as it begins. */
+  async #tell(): Promise<void> {
+    try {
+      const latest = await this.#store.records.lastChange();
+      this.#failing = false;
+      for (const listener of this.#listeners) listener(latest);
+    } catch (error) {
+      if (!this.#failing) this.#log.warn("Events are held up", { cause: messageOf(error) });
+      this.#failing = true;
+    }
+  }
+}

@@ -1,0 +1,68 @@
+import { Readable } from "node:stream";
+import { Type } from "@sinclair/typebox";
+import { OctetError } from "../../../screens/errors.ts";
+import { quote } from "../../../screens/grid/text.ts";
+import { ChangeWatcher } from "../change-watcher.ts";
+import { eventStream } from "../event-stream.ts";
+import { knownScreen } from "../lookups.ts";
+import { SERIAL } from "../record-schema.ts";
+import { type Api, answers, exactly, NAME } from "../schemas.ts";
+import type { Services } from "../services.ts";
+
+const EVENT_STREAM = "text/event-stream";
+
+export function addEventRoute(api: Api, services: Services): void {
+  const { records } = services.store;
+  const watcher = new ChangeWatcher(services.store, services.log);
+  const open = new Set<AbortController>();
+  api.addHook("preClose", async () => {
+    for (const ending of open) ending.abort();
+  });
+
+  api.get(
+    "/events",
+    {
+      // Fastify would answer HEAD by reading the stream to its end.
+      exposeHeadRoute: false,
+      schema: {
+        operationId: "streamEvents",
+        summary: "Server-sent events, one for each saved or changed record",
+        querystring: exactly({ screen: Type.Optional(NAME), after: Type.Optional(SERIAL) }),
+        headers: Type.Object({ "last-event-id": Type.Optional(Type.String()) }),
+        response: answers(Type.String(), EVENT_STREAM),
+      },
+    },
+    async ({ query, headers }, reply) => {
+      const ending = new AbortController();
+      open.add(ending);
+      reply.raw.once("close", () => {
+        open.delete(ending);
+        ending.abort();
+      });
+      // The header wins, because a client reconnects to the URL that it began with.
+      const asked = readEventId(headers["last-event-id"]) ?? query.after;
+      const screen = await knownScreen(services, query.screen);
+      const after = startingPoint(asked, await records.lastChange());
+      const events = eventStream(records, watcher, { after, screen, signal: ending.signal });
+      return reply
+        .type(EVENT_STREAM)
+        .header("x-accel-buffering", "no")
+        .send(Readable.from(events, { objectMode: false }));
+    },
+  );
+}
+
+function readEventId(header: string | undefined): number | undefined {
+  if (header === undefined) return undefined;
+  if (/^\d{1,15}$/.test(header)) return Number(header);
+  throw new OctetError("bad-request", `Last-Event-ID takes an event's id, not ${quote(header)}.`);
+}
+
+function startingPoint(asked: number | undefined, latest: number): number {
+  if (asked === undefined || asked <= latest) return asked ?? latest;
+  throw new OctetError(
+    "conflict",
+    `There is no event ${asked}: the latest is ${latest}. The database may have been restored ` +
+      "from a backup. Read the records again, and listen without an id.",
+  );
+}

@@ -1,0 +1,63 @@
+import { Readable } from "node:stream";
+import { Type } from "@sinclair/typebox";
+import { OctetError } from "../../../screens/errors.ts";
+import { readJsonExactly } from "../exact-json.ts";
+import { idempotencyKey } from "../idempotency.ts";
+import { GIVEN_VALUES, RECORD } from "../record-schema.ts";
+import { type Api, answers, exactly, NO_QUERY } from "../schemas.ts";
+import type { Services } from "../services.ts";
+import { submit } from "../submit.ts";
+import { inService, ONE_SCREEN } from "./screens.ts";
+
+/** Files of many records. Windows labels a CSV file as Excel's. */
+const FILE_TYPES = [
+  "text/csv",
+  "text/tab-separated-values",
+  "application/csv",
+  "application/vnd.ms-excel",
+  "application/x-ndjson",
+  "application/jsonl",
+];
+
+const BODIES = {
+  "application/json": { schema: exactly({ values: GIVEN_VALUES }) },
+  ...Object.fromEntries(FILE_TYPES.map((type) => [type, { schema: Type.Unknown() }])),
+};
+
+/** Needs a scope of its own, because it reads JSON its own way and takes files as streams. */
+export function addNewRecordRoute(api: Api, services: Services): void {
+  readJsonExactly(api);
+  api.addContentTypeParser(FILE_TYPES, (_request, stream, done) => done(null, stream));
+  const { 200: created, default: problem } = answers(
+    Type.Union([RECORD, Type.Object({ imported: Type.Integer() })]),
+  );
+
+  api.post(
+    "/screens/:name/records",
+    {
+      schema: {
+        operationId: "addRecords",
+        summary: "Save one record from JSON, or all the rows of a file",
+        params: ONE_SCREEN,
+        querystring: NO_QUERY,
+        headers: Type.Object({ "idempotency-key": Type.Optional(Type.String()) }),
+        body: { content: BODIES },
+        response: { 201: created, default: problem },
+      },
+    },
+    async (request, reply) => {
+      const { params, headers, body, operator } = request;
+      const screen = inService(services.library, params.name.normalize("NFC"));
+      if (body instanceof Readable) throw new OctetError("bad-request", "Send one record as JSON.");
+      if (body === undefined)
+        throw new OctetError(
+          "bad-request",
+          "Send a record as application/json, or a text/csv file.",
+        );
+      const { values } = body as { values: Record<string, unknown> };
+      const key = idempotencyKey(headers, screen.name);
+      const record = await submit(services, screen, { values, operator, key });
+      return reply.code(201).header("location", `/api/records/${record.id}`).send(record);
+    },
+  );
+}

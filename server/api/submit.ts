@@ -1,0 +1,63 @@
+// Saves a record that came as JSON, once however often it is sent under one key.
+import { OctetError } from "../../screens/errors.ts";
+import { changedFields } from "../../screens/fields/value.ts";
+import { checkValues } from "../../screens/forms/check-record.ts";
+import { screenOf } from "../../sessions/records/correct.ts";
+import type { ServedScreen } from "../../sessions/storage/library.ts";
+import type { SavedRecord } from "../../sessions/storage/records.ts";
+import { settleNumbers } from "./exact-json.ts";
+import type { Services } from "./services.ts";
+
+interface Submission {
+  readonly values: Readonly<Record<string, unknown>>;
+  readonly operator: string;
+  readonly key: string | undefined;
+}
+
+/** Gives the record's first revision, so that a repeat has the first answer whatever came since. */
+export async function submit(
+  services: Services,
+  screen: ServedScreen,
+  submission: Submission,
+): Promise<SavedRecord> {
+  const { records } = services.store;
+  const { key } = submission;
+  if (key === undefined) return save(services, screen, submission);
+  // Looked for first, since a newer screen may refuse what was once saved.
+  const record = (await records.withKey(key)) ?? (await save(services, screen, submission));
+  // Even `save` may have given another request's record, if the two came at once.
+  const first = (await records.history(record.id))[0]?.record ?? record;
+  await requireSameValues(services, first, submission);
+  return first;
+}
+
+function save(
+  { store }: Services,
+  screen: ServedScreen,
+  { values: given, operator, key }: Submission,
+): Promise<SavedRecord> {
+  const { values, warnings } = checkValues(screen, settleNumbers(screen, given));
+  const origin = { screen: screen.name, screenVersion: screen.version, room: null, terminal: null };
+  return store.records.save({ ...origin, operator, values, warnings, key });
+}
+
+async function requireSameValues(
+  { library, store }: Services,
+  first: SavedRecord,
+  submission: Submission,
+): Promise<void> {
+  const screen = await screenOf({ library, records: store.records }, first);
+  const { values } = checkValues(screen, settleNumbers(screen, submission.values));
+  // A computed field may follow the clock, and is not the client's to repeat.
+  const computed = new Set(screen.fields.filter((field) => field.compute).map(({ id }) => id));
+  const differing = changedFields(first.values, values).filter((id) => !computed.has(id));
+  if (differing.length === 0) return;
+  throw new OctetError(
+    "bad-values",
+    `This Idempotency-Key was used for record ${first.id}, with other values. Send a new key.`,
+    differing.map((field) => ({
+      field,
+      message: `differs from record ${first.id} as first saved`,
+    })),
+  );
+}
