@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import type { Store } from "../../../server/store/store.ts";
 import type { NewRecord } from "../../../sessions/storage/records.ts";
+import { revisionsContract } from "./revisions-contract.ts";
 
 export const ann: NewRecord = {
   screen: "person",
@@ -20,6 +21,8 @@ export function storeContract(newDatabase: () => () => Promise<Store>): void {
     onTestFinished(() => store.close());
     return store;
   }
+
+  revisionsContract(open, ann);
 
   test("a record comes back exactly as it was saved", async () => {
     const { records } = await open();
