@@ -1,7 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { OctetError } from "../../screens/errors.ts";
 import { quote } from "../../screens/grid/text.ts";
-import { unreadable } from "./refuse.ts";
+import { unreadable } from "./faults.ts";
 
 const ADVICE = "save it as UTF-8, or name its encoding, as in text/csv; charset=windows-1250";
 
@@ -63,7 +62,7 @@ function encodingNamed(charset: string): string {
   try {
     return new TextDecoder(charset).encoding;
   } catch {
-    throw new OctetError("bad-request", `The charset ${quote(charset)} is not known.`);
+    throw unreadable(1, `the charset ${quote(charset)} is not known`);
   }
 }
 

@@ -4,7 +4,7 @@ import { type CsvError, parse } from "csv-parse";
 import { OctetError } from "../../screens/errors.ts";
 import { quote } from "../../screens/grid/text.ts";
 import { toUtf8 } from "./encoding.ts";
-import { unreadable } from "./refuse.ts";
+import { unreadable } from "./faults.ts";
 
 export interface Row {
   /** As a spreadsheet numbers it: from 1, counting empty rows, and a cell of many lines once. */

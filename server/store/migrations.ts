@@ -7,6 +7,7 @@ export const MIGRATIONS: readonly Migration[] = [
   createScreensAndRecords,
   addDraftsAndUniqueValues,
   addRevisionActions,
+  addImportKeys,
 ];
 
 async function createScreensAndRecords({ schema }: Sql): Promise<void> {
@@ -91,4 +92,13 @@ async function addRevisionActions({ schema }: Sql): Promise<void> {
   for (const count of ["changed", "keystrokes", "milliseconds"]) {
     await revisions.addColumn(count, "integer").execute();
   }
+}
+
+async function addImportKeys({ schema }: Sql): Promise<void> {
+  await schema
+    .createTable("imports")
+    .addColumn("key", "text", (column) => column.primaryKey())
+    .addColumn("digest", "text", (column) => column.notNull())
+    .addColumn("answer", "text", (column) => column.notNull())
+    .execute();
 }

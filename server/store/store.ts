@@ -1,5 +1,6 @@
 import type { DraftStore } from "../../sessions/storage/drafts.ts";
 import { draftStore } from "./drafts.ts";
+import { type ImportStore, importStore } from "./imports.ts";
 import { migrate } from "./migrate.ts";
 import { MIGRATIONS } from "./migrations.ts";
 import { type KeyedRecordStore, recordStore } from "./records.ts";
@@ -10,6 +11,7 @@ import { type WriteHook, withWriteHook } from "./write-hook.ts";
 /** All that a server keeps. A failure rejects with an `OctetError` that names its cause. */
 export interface Store extends WriteHook {
   readonly records: KeyedRecordStore;
+  readonly imports: ImportStore;
   readonly drafts: DraftStore;
   readonly screens: ScreenVersions;
   /** Lets work that has begun finish first. */
@@ -27,6 +29,7 @@ export async function openStore(options: { file: string }): Promise<Store> {
   }
   return {
     records: recordStore(database),
+    imports: importStore(database),
     drafts: draftStore(database),
     screens: screenVersions(database),
     onWrite: database.onWrite,

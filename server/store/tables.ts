@@ -10,6 +10,8 @@ export interface Tables {
   /** The fields that are unique in the latest version of each screen. */
   unique_fields: { screen: string; field: string };
   unique_values: UniqueValueRow;
+  /** The imports that were sent with a key. */
+  imports: { key: string; digest: string; answer: string };
 }
 
 interface ScreenRow {

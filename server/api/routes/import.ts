@@ -1,0 +1,42 @@
+import type { Readable } from "node:stream";
+import { MIMEType } from "node:util";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { OctetError } from "../../../screens/errors.ts";
+import type { ServedScreen } from "../../../sessions/storage/library.ts";
+import { importFile } from "../../import/import-file.ts";
+import { checkSize } from "../../import/spool.ts";
+import { idempotencyKey } from "../idempotency.ts";
+import type { Services } from "../services.ts";
+
+/** Answers a request whose body is a CSV or JSON Lines file, still as a stream. */
+export async function importRecords(
+  { store }: Services,
+  request: FastifyRequest,
+  reply: FastifyReply,
+  screen: ServedScreen,
+): Promise<FastifyReply> {
+  const { headers, operator } = request;
+  const body = request.body as Readable;
+  const type = new MIMEType(headers["content-type"] ?? "text/csv");
+  const gone = new AbortController();
+  reply.raw.once("close", () => gone.abort());
+  try {
+    checkSize(Number(headers["content-length"] ?? 0));
+    const answer = await importFile(store, {
+      body,
+      screen,
+      operator,
+      format: type.subtype.includes("json") ? "jsonl" : "csv",
+      charset: type.params.get("charset") ?? undefined,
+      key: idempotencyKey(headers, screen.name),
+      signal: gone.signal,
+    });
+    return reply.code(201).send(answer);
+  } catch (error) {
+    // Nobody is left to read this. It keeps a dropped connection from being logged as a bug.
+    if (gone.signal.aborted) throw new OctetError("bad-request", "The connection was closed.");
+    // A client that is still sending would otherwise never get to read the refusal.
+    body.resume();
+    throw error;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Fault } from "../../screens/errors.ts";
+import { valueIn } from "../../screens/fields/value.ts";
+import type { Screen } from "../../screens/files/screen.ts";
+import { isBlankValue } from "../../screens/forms/answers.ts";
+import { type CheckedRecord, checkTexts } from "../../screens/forms/check-record.ts";
+import { type Batch, batchOf, type Claim, claimed } from "../store/import-batch.ts";
+import { addFaults, type Faults } from "./faults.ts";
+import type { Source } from "./source.ts";
+
+/** Roughly, in characters. Small enough that handing one to the database never delays a key. */
+const BATCH_SIZE = 48_000;
+
+export interface Tally {
+  readonly faults: Faults;
+  warnings: number;
+}
+
+/** Checks every row, and notes in `tally` what it finds. The batches may be saved if no fault is. */
+export async function* checkRows(
+  screen: Screen,
+  rows: Source["rows"],
+  tally: Tally,
+): AsyncGenerator<Batch> {
+  const unique = new UniqueValues(screen);
+  let [records, claims, size]: [CheckedRecord[], Claim[], number] = [[], [], 0];
+  for await (const { row, texts, faults, excused } of rows) {
+    const report = (found: readonly Fault[]): void =>
+      addFaults(
+        tally.faults,
+        found.map((fault) => ({ row, ...fault })),
+      );
+    report(faults);
+    if (!texts) continue;
+    const checked = checkTexts(screen, texts);
+    report(checked.faults.filter(({ field = "" }) => !excused?.has(field)));
+    const own = unique.claimsOf(checked, row, records.length);
+    report(unique.repeatsIn(own));
+    tally.warnings += checked.warnings.length;
+    claims.push(...own);
+    records.push(checked);
+    size += JSON.stringify(checked.values).length;
+    if (size < BATCH_SIZE) continue;
+    yield batchOf(records, claims);
+    [records, claims, size] = [[], [], 0];
+  }
+  if (records.length > 0) yield batchOf(records, claims);
+}
+
+/** The values that a file has had so far in its unique fields. */
+class UniqueValues {
+  /** By field and then by value, the row that had it first. */
+  readonly #rows: ReadonlyMap<string, Map<string, number>>;
+
+  constructor({ fields }: Screen) {
+    this.#rows = new Map(fields.filter(({ unique }) => unique).map(({ id }) => [id, new Map()]));
+  }
+
+  claimsOf({ values }: CheckedRecord, row: number, record: number): Claim[] {
+    return [...this.#rows.keys()].flatMap((field) => {
+      const value = valueIn(values, field);
+      return isBlankValue(value) || value === ""
+        ? []
+        : { row, record, field, value: claimed(value) };
+    });
+  }
+
+  repeatsIn(claims: readonly Claim[]): Fault[] {
+    return claims.flatMap(({ row, field, value }) => {
+      const first = this.#rows.get(field)?.get(value);
+      if (first !== undefined) return { field, message: `already used in row ${first}` };
+      this.#rows.get(field)?.set(value, row);
+      return [];
+    });
+  }
+}

@@ -1,0 +1,37 @@
+// The form in which checked records pass from the thread that reads a file to the database.
+// Each list is a JSON object keyed by position, since SQLite and PostgreSQL both have `json_each`.
+import type { Value } from "../../screens/fields/value.ts";
+import type { CheckedRecord } from "../../screens/forms/check-record.ts";
+
+/** Text, so that the main thread passes it on without looking at any record. */
+export interface Batch {
+  readonly count: number;
+  readonly records: string;
+  readonly claims: string;
+}
+
+/** What a row holds in a unique field. */
+export interface Claim {
+  readonly row: number;
+  /** The position of its record in the batch. */
+  readonly record: number;
+  readonly field: string;
+  readonly value: string;
+}
+
+export function batchOf(records: readonly CheckedRecord[], claims: readonly Claim[]): Batch {
+  const stored = records.map(({ values, warnings }) => ({
+    values: JSON.stringify(values),
+    warnings: warnings.length > 0 ? JSON.stringify(warnings) : null,
+  }));
+  return {
+    count: records.length,
+    records: JSON.stringify({ ...stored }),
+    claims: JSON.stringify({ ...claims }),
+  };
+}
+
+/** A value as the table of unique values has it. */
+export function claimed(value: Value): string {
+  return JSON.stringify(typeof value === "number" ? String(value) : value);
+}
