@@ -7,6 +7,7 @@ import { GIVEN_VALUES, RECORD } from "../record-schema.ts";
 import { type Api, answers, exactly, NO_QUERY } from "../schemas.ts";
 import type { Services } from "../services.ts";
 import { submit } from "../submit.ts";
+import { importRecords } from "./import.ts";
 import { inService, ONE_SCREEN } from "./screens.ts";
 
 /** Files of many records. Windows labels a CSV file as Excel's. */
@@ -48,7 +49,7 @@ export function addNewRecordRoute(api: Api, services: Services): void {
     async (request, reply) => {
       const { params, headers, body, operator } = request;
       const screen = inService(services.library, params.name.normalize("NFC"));
-      if (body instanceof Readable) throw new OctetError("bad-request", "Send one record as JSON.");
+      if (body instanceof Readable) return importRecords(services, request, reply, screen);
       if (body === undefined)
         throw new OctetError(
           "bad-request",

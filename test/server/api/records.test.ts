@@ -170,3 +170,9 @@ test("records are filtered, and paged newest first", async () => {
   for (const query of [...bad.split(" "), "order=up", "operator=a%00"])
     expect((await get(`/api/records?${query}`)).status, query).toBe(400);
 });
+
+test("a file sent to the same route is imported", async () => {
+  const { post } = await start();
+  const answer = await post("name\nA\nB\n", { "content-type": "text/csv; charset=utf-8" });
+  expect(answer).toMatchObject({ status: 201, body: { imported: 2 } });
+});
