@@ -1,5 +1,6 @@
 import type { Credentials } from "./connection.ts";
 import { byId } from "./elements.ts";
+import { takeFragment } from "./fragment.ts";
 
 /** The form that asks who the operator is. */
 export class SignIn {
@@ -18,8 +19,8 @@ export class SignIn {
       onSubmit();
     });
     // Pasting a link into a tab that already shows the page changes only the fragment.
-    window.addEventListener("hashchange", () => this.#takeFragment());
-    this.#takeFragment();
+    window.addEventListener("hashchange", () => this.#fillFromLink());
+    this.#fillFromLink();
   }
 
   get credentials(): Credentials {
@@ -50,13 +51,10 @@ export class SignIn {
     this.#inputs.password.value = "";
   }
 
-  /** A link carries the password in its fragment, which is never sent and so is in no log. */
-  #takeFragment(): void {
-    // In a query "+" means a space, but here it is more likely to be part of a password.
-    const given = new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B"));
+  #fillFromLink(): void {
+    const given = takeFragment();
     for (const [key, input] of Object.entries(this.#inputs)) {
       input.value = given.get(key) ?? input.value;
     }
-    history.replaceState(null, "", location.pathname + location.search);
   }
 }

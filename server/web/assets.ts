@@ -16,12 +16,24 @@ const MODULES = [
   "chart-scale",
   "connection",
   "elements",
+  "fragment",
   "key-row",
   "keys",
   "main",
   "outage",
   "plot",
   "plot-panel",
+  "records/api",
+  "records/downloads",
+  "records/feed",
+  "records/filters",
+  "records/history",
+  "records/listing",
+  "records/main",
+  "records/screen-versions",
+  "records/table",
+  "records/token-form",
+  "records/values",
   "retry",
   "seats",
   "sign-in",
@@ -33,11 +45,14 @@ const MODULES = [
 /** Every file that is served, by URL. No part of a request is ever made into a path. */
 const ASSETS: Readonly<Record<string, string>> = {
   "/": TERMINAL_PAGE,
+  "/records": written("records.html"),
   "/assets/icon.svg": written("icon.svg"),
   "/assets/base.css": written("base.css"),
   "/assets/room.css": written("room.css"),
   "/assets/plot.css": written("plot.css"),
   "/assets/phone.css": written("phone.css"),
+  "/assets/records.css": written("records.css"),
+  "/assets/records-table.css": written("records-table.css"),
   ...Object.fromEntries(MODULES.map((name) => [`/assets/${name}.js`, compiled(`${name}.js`)])),
   "/assets/xterm.css": installed("@xterm/xterm/css/xterm.css"),
   "/assets/xterm.mjs": installed("@xterm/xterm/lib/xterm.mjs"),
@@ -59,6 +74,8 @@ export function addAssets(app: FastifyInstance): void {
   for (const [url, path] of Object.entries(ASSETS)) {
     app.get(url, { schema: { hide: true } }, (request, reply) => sendFile(path, request, reply));
   }
+  // The page's relative URLs only work without the slash.
+  app.get("/records/", { schema: { hide: true } }, (_, reply) => reply.redirect("../records"));
 }
 
 /** Files are read on demand: a server that only SSH terminals use keeps none in memory. */

@@ -1,0 +1,10 @@
+/**
+ * Reads the address's fragment and removes it. A link carries its secrets there, because a fragment
+ * is never sent and so is in no log.
+ */
+export function takeFragment(): URLSearchParams {
+  // In a query "+" means a space, but here it is more likely to be part of a password.
+  const given = new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B"));
+  history.replaceState(null, "", location.pathname + location.search);
+  return given;
+}

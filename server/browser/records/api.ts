@@ -1,0 +1,86 @@
+// The parts of the HTTP API that the records page reads. docs/http.md describes them in full.
+
+export type Value = string | number | boolean | readonly string[] | null;
+export type Values = Readonly<Record<string, Value>>;
+
+export interface Field {
+  readonly id: string;
+  readonly type: string;
+  readonly label: string;
+  readonly choices?: readonly { readonly code: string; readonly label: string }[];
+  readonly secret?: boolean;
+}
+
+export interface Screen {
+  readonly name: string;
+  readonly title: string;
+  readonly version: number;
+  readonly fields: readonly Field[];
+}
+
+export interface SavedRecord {
+  readonly id: number;
+  readonly screenVersion: number;
+  readonly revision: number;
+  readonly operator: string;
+  readonly submittedAt: string;
+  readonly values: Values;
+  readonly warnings?: readonly { readonly field: string; readonly message: string }[];
+  readonly verifiedBy?: string;
+  readonly voided?: boolean;
+}
+
+export interface Page {
+  readonly records: readonly SavedRecord[];
+  readonly next: number | null;
+}
+
+export interface Revision {
+  readonly revision: number;
+  readonly action: string;
+  readonly operator: string;
+  readonly reason: string | null;
+  readonly at: string;
+  readonly values: Values;
+  readonly changed: readonly string[];
+}
+
+export type Query = Readonly<Record<string, string>>;
+
+/** The server answered, and said no. */
+export class Refusal extends Error {}
+
+/** What to tell a person about a request that failed. */
+export function causeOf(error: unknown): string {
+  return error instanceof Refusal ? error.message : "The server cannot be reached.";
+}
+
+export function screenPath(name: string): string {
+  return `screens/${encodeURIComponent(name)}`;
+}
+
+/** Makes requests with the token, which only ever travels as a header. */
+export class Api {
+  token = "";
+  readonly #onWrongToken: () => void;
+
+  constructor(onWrongToken: () => void) {
+    this.#onWrongToken = onWrongToken;
+  }
+
+  async fetch(path: string, query: Query = {}, signal?: AbortSignal): Promise<Response> {
+    const url = new URL(`api/${path}`, location.href);
+    url.search = new URLSearchParams(query).toString();
+    const headers = { authorization: `Bearer ${this.token}` };
+    const response = await fetch(url, { headers, signal });
+    if (response.ok) return response;
+    if (response.status === 401) this.#onWrongToken();
+    // A proxy's own error page is not JSON.
+    const problem: { detail?: string } = await response.json().catch(() => ({}));
+    throw new Refusal(problem.detail ?? `The server answered with status ${response.status}.`);
+  }
+
+  async get<T>(path: string, query?: Query, signal?: AbortSignal): Promise<T> {
+    return (await this.fetch(path, query, signal)).json();
+  }
+}

@@ -1,0 +1,36 @@
+import { byId } from "../elements.ts";
+import { type Api, causeOf, screenPath } from "./api.ts";
+import { currentFilter } from "./filters.ts";
+
+/** Long enough for the browser to have taken the file. */
+const KEEP_MS = 60_000;
+
+/** Makes each button download, in its format, all of a screen's records that pass the filters. */
+export function offerDownloads(api: Api, currentScreen: () => string): void {
+  const buttons = byId("downloads", HTMLElement).querySelectorAll("button");
+  const problem = byId("download-problem", HTMLElement);
+  const showBusy = (isBusy: boolean): void => {
+    byId("download-state", HTMLElement).textContent = isBusy ? "Downloading…" : "Download";
+    for (const button of buttons) button.disabled = isBusy;
+  };
+  for (const button of buttons) {
+    button.addEventListener("click", async () => {
+      problem.textContent = "";
+      showBusy(true);
+      await download(api, currentScreen(), button.value).catch((error: unknown) => {
+        problem.textContent = `Nothing was downloaded. ${causeOf(error)}`;
+      });
+      showBusy(false);
+    });
+  }
+}
+
+/** A plain link cannot send the token as a header. This way, too, no half of a file is saved. */
+async function download(api: Api, screen: string, format: string): Promise<void> {
+  const response = await api.fetch(`${screenPath(screen)}/records.${format}`, currentFilter());
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await response.blob());
+  link.download = `${screen}.${format}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_MS);
+}

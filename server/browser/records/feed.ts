@@ -1,0 +1,88 @@
+import { Retry } from "../retry.ts";
+import type { Api } from "./api.ts";
+
+/** The server sends a comment while nothing happens, so this much silence is a lost link. */
+const SILENCE_MS = 40_000;
+
+/** Past this many characters a fresh stream, which starts from now, is cheaper than reading on. */
+const MOST_CHARACTERS = 1_000_000;
+const SKIP_MS = 1000;
+
+const EVENT_START = "\ndata:";
+
+interface Listener {
+  /** Records may have changed. */
+  readonly onChange: () => void;
+  readonly onLink: (state: "live" | "lost") => void;
+}
+
+/**
+ * Says when a screen's records may have changed. Each opening of the stream counts as a change, so
+ * whatever happened while it was shut is fetched too: there is no gap, and no backlog to replay.
+ */
+export class Feed {
+  readonly #api: Api;
+  readonly #listener: Listener;
+  readonly #retry = new Retry(() => this.#connect());
+  #screen = "";
+  #link: AbortController | undefined;
+  #timer: number | undefined;
+
+  constructor(api: Api, listener: Listener) {
+    this.#api = api;
+    this.#listener = listener;
+  }
+
+  follow(screen: string): void {
+    this.#screen = screen;
+    this.#retry.stop();
+    this.#connect();
+  }
+
+  #connect(): void {
+    this.#close();
+    const link = new AbortController();
+    this.#link = link;
+    this.#read(link.signal).catch(() => link.signal.aborted || this.#lose());
+  }
+
+  async #read(signal: AbortSignal): Promise<void> {
+    this.#after(SILENCE_MS, () => this.#lose());
+    const { body } = await this.#api.fetch("events", { screen: this.#screen }, signal);
+    if (!body) return this.#lose();
+    this.#retry.stop();
+    this.#listener.onLink("live");
+    this.#listener.onChange();
+
+    const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+    let tail = "\n";
+    for (let characters = 0; characters < MOST_CHARACTERS; ) {
+      const { done, value } = await reader.read();
+      signal.throwIfAborted();
+      if (done) return this.#lose();
+      this.#after(SILENCE_MS, () => this.#lose());
+      const text = tail + value;
+      if (text.includes(EVENT_START)) this.#listener.onChange();
+      tail = text.slice(1 - EVENT_START.length);
+      characters += value.length;
+    }
+    this.#close();
+    this.#after(SKIP_MS, () => this.#connect());
+  }
+
+  #lose(): void {
+    this.#close();
+    this.#listener.onLink("lost");
+    this.#retry.later();
+  }
+
+  #close(): void {
+    clearTimeout(this.#timer);
+    this.#link?.abort();
+  }
+
+  #after(milliseconds: number, act: () => void): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(act, milliseconds);
+  }
+}

@@ -1,0 +1,43 @@
+import { type Api, type Field, type SavedRecord, type Screen, screenPath } from "./api.ts";
+
+/** The versions of one screen. A value means what it meant in the version it was entered on. */
+export class ScreenVersions {
+  readonly name: string;
+  readonly #api: Api;
+  readonly #versions = new Map<number, ReadonlyMap<string, Field>>();
+
+  constructor(api: Api, screen: Screen) {
+    this.name = screen.name;
+    this.#api = api;
+    this.#add(screen);
+  }
+
+  /** Fetches the versions that these records need. */
+  async learn(records: readonly SavedRecord[]): Promise<void> {
+    for (const { screenVersion } of records) {
+      if (this.#versions.has(screenVersion)) continue;
+      this.#add(await this.#api.get(screenPath(this.name), { version: `${screenVersion}` }));
+    }
+  }
+
+  /** The newest version's fields, and then those that only older ones have. */
+  get columns(): Field[] {
+    const columns = new Map<string, Field>();
+    for (const [, fields] of [...this.#versions].sort(([a], [b]) => b - a)) {
+      for (const [id, field] of fields) if (!columns.has(id)) columns.set(id, field);
+    }
+    return [...columns.values()];
+  }
+
+  /** The field as this record had it. Making a field secret masks its older values as well. */
+  fieldOf({ screenVersion }: SavedRecord, id: string): Field {
+    const field = this.#versions.get(screenVersion)?.get(id) ?? { id, type: "text", label: id };
+    const secret = [...this.#versions.values()].some((fields) => fields.get(id)?.secret);
+    return { ...field, secret };
+  }
+
+  #add({ version, fields }: Screen): void {
+    const stored = fields.filter(({ type }) => type !== "control");
+    this.#versions.set(version, new Map(stored.map((field) => [field.id, field])));
+  }
+}

@@ -1,0 +1,122 @@
+import { byId, create, createButton } from "../elements.ts";
+import type { Field, SavedRecord } from "./api.ts";
+import type { ScreenVersions } from "./screen-versions.ts";
+import { isNumeric, labelOf, showInstant, showValue, showWarning } from "./values.ts";
+
+/** A screen may have over a thousand fields, which no browser lays out at a live pace. */
+const FIELDS_AT_ONCE = 40;
+const OWN_HEADINGS = ["No.", "Saved (UTC)", "Operator", "State"];
+
+/** Draws a page of records. */
+export class Table {
+  readonly #headings = byId("headings", HTMLElement);
+  readonly #body = byId("rows", HTMLElement);
+  readonly #range = byId("columns", HTMLSelectElement);
+  readonly #onOpen: (record: SavedRecord) => void;
+  #rows = new Map<string, HTMLElement>();
+  #columns: readonly Field[] = [];
+
+  constructor(onOpen: (record: SavedRecord) => void) {
+    this.#onOpen = onOpen;
+  }
+
+  clear(): void {
+    this.#columns = [];
+    this.#rows.clear();
+    for (const part of [this.#headings, this.#body, this.#range]) part.replaceChildren();
+    this.#range.hidden = true;
+  }
+
+  show(records: readonly SavedRecord[], versions: ScreenVersions): void {
+    const { columns } = versions;
+    if (columns.length !== this.#columns.length) this.#offerRanges(columns);
+    if (columns.some((field, index) => field !== this.#columns[index])) this.#rows.clear();
+    this.#columns = columns;
+    this.#range.onchange = () => {
+      this.#rows.clear();
+      this.show(records, versions);
+    };
+
+    const start = Number(this.#range.value);
+    const shown = columns.slice(start, start + FIELDS_AT_ONCE);
+    if (this.#rows.size === 0) this.#drawHeadings(shown);
+    const rows = new Map<string, HTMLElement>();
+    for (const record of records) {
+      const key = `${record.id}.${record.revision}`;
+      rows.set(key, this.#rows.get(key) ?? this.#createRow(record, shown, versions));
+    }
+    this.#rows = rows;
+    this.#place([...rows.values()]);
+  }
+
+  /** Rows that stay are not touched, so that the focus and a selection outlive an update. */
+  #place(rows: readonly Element[]): void {
+    for (const old of [...this.#body.children]) if (!rows.includes(old)) old.remove();
+    for (const [index, row] of rows.entries()) {
+      if (!row.isConnected) this.#body.insertBefore(row, this.#body.children.item(index));
+    }
+  }
+
+  #offerRanges(columns: readonly Field[]): void {
+    const chosen = Number(this.#range.value);
+    const options = columns.flatMap((field, start) => {
+      if (start % FIELDS_AT_ONCE !== 0) return [];
+      const end = Math.min(start + FIELDS_AT_ONCE, columns.length);
+      const text = `Fields ${start + 1}–${end} of ${columns.length}, from ${field.id}`;
+      return new Option(text, `${start}`, false, start === chosen);
+    });
+    this.#range.replaceChildren(...options);
+    this.#range.hidden = options.length < 2;
+  }
+
+  #drawHeadings(fields: readonly Field[]): void {
+    this.#headings.replaceChildren(
+      ...OWN_HEADINGS.map((text) => create("th", "", text)),
+      ...fields.map((field) => createCell("th", field, labelOf(field))),
+    );
+  }
+
+  #createRow(record: SavedRecord, fields: readonly Field[], versions: ScreenVersions): HTMLElement {
+    const open = createButton("", `${record.id}`, () => this.#onOpen(record));
+    open.title = open.ariaLabel = `History of record ${record.id}`;
+    const number = create("td", "");
+    number.append(open);
+    const state = create("td", "about");
+    state.append(...createMarks(record));
+    const row = create("tr", record.voided ? "voided" : "");
+    row.append(
+      number,
+      create("td", "about", showInstant(record.submittedAt)),
+      create("td", "about", record.operator),
+      state,
+      ...fields.map(({ id }) => createValue(record, versions.fieldOf(record, id))),
+    );
+    return row;
+  }
+}
+
+/** The title gives the whole of a text that the column cuts short. */
+function createCell(tag: "th" | "td", field: Field, text: string): HTMLElement {
+  const cell = create(tag, isNumeric(field) ? "value number" : "value", text);
+  cell.title = text;
+  return cell;
+}
+
+function createValue(record: SavedRecord, field: Field): HTMLElement {
+  const cell = createCell("td", field, showValue(record.values, field));
+  const warning = showWarning(record, field);
+  if (warning) {
+    cell.classList.add("warned");
+    cell.title = warning;
+  }
+  return cell;
+}
+
+function createMarks({ voided, verifiedBy, revision, warnings }: SavedRecord): HTMLElement[] {
+  const marks: HTMLElement[] = [];
+  if (voided) marks.push(create("span", "mark void", "void"));
+  if (verifiedBy) marks.push(create("span", "mark verified", `verified by ${verifiedBy}`));
+  if (warnings?.length) marks.push(create("span", "mark warning", "warning"));
+  if (revision > 1) marks.push(create("span", "mark", `rev. ${revision}`));
+  return marks;
+}

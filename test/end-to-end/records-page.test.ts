@@ -1,0 +1,148 @@
+import { readFile } from "node:fs/promises";
+import { expect } from "vitest";
+import { browserTest, openPage } from "../helpers/browser.ts";
+import { startServer } from "../helpers/server.ts";
+
+const VISIT = `
+title: Clinic visit
+fields:
+  - { id: name, label: Name }
+  - { id: ward, label: Ward, type: choice, choices: { n: North, s: South } }
+  - { id: age, label: Age, type: integer, max: 110, soft: true }
+  - { id: pin, label: PIN, secret: true }
+`;
+
+const startClinic = (options = {}) => startServer({ files: { "visit.yaml": VISIT }, ...options });
+
+async function send(server, method, path, request) {
+  const response = await server.api(path, { method, ...request });
+  expect(response.ok, await response.text()).toBe(true);
+}
+
+const save = (server, values) =>
+  send(server, "POST", "/api/screens/visit/records", { json: { values } });
+
+function importPeople(server, count) {
+  const names = Array.from({ length: count }, (_, index) => `Person ${index + 1}`);
+  const request = { headers: { "content-type": "text/csv" }, body: ["name", ...names].join("\n") };
+  return send(server, "POST", "/api/screens/visit/records", request);
+}
+
+const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const column = (page, number) => page.locator(`tbody td:nth-child(${number})`).allTextContents();
+const seesNames = (page) => expect.poll(() => column(page, 5));
+
+async function openRecords(server) {
+  const page = await openPage(`${server.http}/records#token=${server.token}`);
+  await click(page, "Sign in");
+  await page.getByText("Page 1").waitFor();
+  return page;
+}
+
+browserTest(
+  "the token is checked, stays out of URLs, and is forgotten on signing out",
+  async () => {
+    const server = await startClinic();
+    const page = await openPage(server.http);
+    const urls = [];
+    page.on("request", (request) => urls.push(request.url()));
+    await page.getByRole("link", { name: "See the records" }).click();
+    await page.getByLabel("API token").fill("wrong");
+    await click(page, "Sign in");
+    await page.getByText("That is not this server's API token.").waitFor();
+    await page.getByLabel("API token").fill(server.token);
+    await click(page, "Sign in");
+    await page.getByText("No records yet").waitFor();
+    await page.goto(`${server.http}/records/`);
+    await page.getByText("No records yet").waitFor();
+    await click(page, "Sign out");
+    await page.getByLabel("API token").waitFor();
+    expect(await page.evaluate(() => JSON.stringify([sessionStorage, localStorage]))).not.toContain(
+      server.token,
+    );
+    expect(urls.join()).not.toContain(server.token);
+  },
+);
+
+browserTest("records arrive and change live, as text, and have a history", async () => {
+  const server = await startClinic();
+  const page = await openRecords(server);
+  expect(page.url()).toBe(`${server.http}/records`);
+  await save(server, { name: "Ann Lee", ward: "n", age: 34, pin: "hush-one" });
+  await save(server, { name: "<b>Bob</b>", ward: "s", age: 120 });
+  await seesNames(page).toEqual(["<b>Bob</b>", "Ann Lee"]);
+  expect(await column(page, 6)).toEqual(["South (s)", "North (n)"]);
+
+  const values = { name: "Ann Leigh", ward: "n", age: 34, pin: "hush-two" };
+  await send(server, "PATCH", "/api/records/1", {
+    json: { revision: 1, reason: "Misheard", values },
+  });
+  await seesNames(page).toEqual(["<b>Bob</b>", "Ann Leigh"]);
+  expect(await column(page, 4)).toEqual(["warning", "rev. 2"]);
+  await click(page, "History of record 1");
+  await page.getByText("Ann Lee → Ann Leigh").waitFor();
+  await page.getByText("Reason: Misheard").waitFor();
+  expect(await page.content()).not.toContain("hush");
+});
+
+browserTest("filters narrow the table and the downloads alike", async () => {
+  const server = await startClinic();
+  for (const name of ["Ann Lee", "Bob Ray"]) await save(server, { name });
+  const page = await openRecords(server);
+  await page.getByLabel("Search").fill("lee");
+  await save(server, { name: "Cy Fox" });
+  await save(server, { name: "Di Lee" });
+  await seesNames(page).toEqual(["Di Lee", "Ann Lee"]);
+  const [download] = await Promise.all([page.waitForEvent("download"), click(page, "CSV")]);
+  expect(download.suggestedFilename()).toBe("visit.csv");
+  const csv = await readFile(await download.path(), "utf8");
+  expect(csv.match(/\w+ (Lee|Ray|Fox)/g)).toEqual(["Ann Lee", "Di Lee"]);
+
+  for (const narrow of [
+    () => page.getByLabel("To (UTC)").fill("2001-01-01"),
+    () => page.getByLabel("Operator").fill("nobody"),
+    () => page.getByLabel("Verified").selectOption("Yes"),
+  ]) {
+    await click(page, "Clear");
+    await seesNames(page).toHaveLength(4);
+    await narrow();
+    await page.getByText("No records match.").waitFor();
+  }
+});
+
+browserTest("a large import leaves one page of rows, and older pages follow on", async () => {
+  const server = await startClinic();
+  const page = await openRecords(server);
+  await importPeople(server, 10_000);
+  await seesNames(page).toContain("Person 10000");
+  await save(server, { name: "Ann Lee" });
+  await seesNames(page).toContain("Ann Lee");
+  await seesNames(page).toHaveLength(100);
+  await click(page, "Older");
+  await expect.poll(async () => (await column(page, 5))[0]).toBe("Person 9901");
+  await click(page, "Newest");
+  await seesNames(page).toContain("Ann Lee");
+});
+
+browserTest("a screen of 1,300 fields is shown 40 at a time", async () => {
+  const fields = Array.from({ length: 1300 }, (_, index) => `  - { id: field${index + 1} }`);
+  const server = await startServer({ files: { "visit.yaml": ["fields:", ...fields].join("\n") } });
+  await save(server, { field1281: "far right" });
+  const page = await openRecords(server);
+  expect(await page.locator("th.value").count()).toBe(40);
+  await page.getByLabel("Fields shown").selectOption("1280");
+  await seesNames(page).toEqual(["far right"]);
+});
+
+browserTest("a lost link is shown, and what was saved meanwhile is not missed", async () => {
+  const first = await startClinic();
+  const page = await openRecords(first);
+  await first.close();
+  await page.getByText("The link is lost.").waitFor();
+  const elsewhere = await startClinic({ data: first.data });
+  await save(elsewhere, { name: "Ann Lee" });
+  await elsewhere.close();
+  await startClinic({ data: first.data, httpPort: Number(new URL(first.http).port) });
+  await seesNames(page).toEqual(["Ann Lee"]);
+  expect(await page.getByText("The link is lost.").isVisible()).toBe(false);
+});
