@@ -88,7 +88,9 @@ browserTest("records arrive and change live, as text, and have a history", async
 browserTest("filters narrow the table and the downloads alike", async () => {
   const server = await startClinic();
   for (const name of ["Ann Lee", "Bob Ray"]) await save(server, { name });
+  await send(server, "POST", "/api/records/1/void", { json: { revision: 1, reason: "Twice" } });
   const page = await openRecords(server);
+  await page.getByText("void", { exact: true }).waitFor();
   await page.getByLabel("Search").fill("lee");
   await save(server, { name: "Cy Fox" });
   await save(server, { name: "Di Lee" });

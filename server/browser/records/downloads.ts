@@ -27,7 +27,9 @@ export function offerDownloads(api: Api, currentScreen: () => string): void {
 
 /** A plain link cannot send the token as a header. This way, too, no half of a file is saved. */
 async function download(api: Api, screen: string, format: string): Promise<void> {
-  const response = await api.fetch(`${screenPath(screen)}/records.${format}`, currentFilter());
+  // Unlike the table, an export leaves void records out unless it is asked for them.
+  const query = { voided: "any", ...currentFilter() };
+  const response = await api.fetch(`${screenPath(screen)}/records.${format}`, query);
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());
   link.download = `${screen}.${format}`;
