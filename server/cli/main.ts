@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { messageOf, OctetError } from "../../screens/errors.ts";
 import { packagePath } from "../package-root.ts";
 import { checkCommand } from "./check-command.ts";
+import { importCommand } from "./import-command.ts";
 import { schemaCommand } from "./schema-command.ts";
 import { serveCommand } from "./serve-command.ts";
 
@@ -15,6 +16,7 @@ const { version, description } = JSON.parse(readFileSync(packagePath("package.js
 const octet = new Command("octet").description(description).version(version);
 octet.addCommand(serveCommand());
 octet.addCommand(checkCommand());
+octet.addCommand(importCommand());
 octet.addCommand(schemaCommand());
 
 try {

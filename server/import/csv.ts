@@ -8,7 +8,13 @@ import type { Screen } from "../../screens/files/screen.ts";
 import { plural, quote } from "../../screens/grid/text.ts";
 import { type Columns, columnsOf, headingsOf } from "./columns.ts";
 import { gatherEvidence, takesMark, withOwnMark } from "./decimal-marks.ts";
-import { checkboxText, onEmptyPages, PARTIAL_ROWS } from "./redcap-columns.ts";
+import {
+  binaryCode,
+  checkboxText,
+  choiceText,
+  onEmptyPages,
+  PARTIAL_ROWS,
+} from "./redcap-columns.ts";
 import { retiredFault, type Source, type SourceRow, type Target } from "./source.ts";
 import { type Row, readTable, type Table } from "./table.ts";
 
@@ -41,8 +47,11 @@ async function cellReader(table: Table, columns: Columns): Promise<CellReader> {
   }
   const evidence = await gatherEvidence(table.rows, columns.plain);
   return (field, cell) => {
+    const code = binaryCode(field, cell);
+    if (code) return code;
     const shown = evidence.get(field);
     if (shown) return withOwnMark(field, cell, shown);
+    if (field.type === "choice") return choiceText(field, cell);
     if (field.type !== "text" || !ROUNDED_CODE.test(cell)) return exactText(field, cell);
     const cause = "is a long code that a spreadsheet has rounded: format its column as text";
     return discreet(field, new Refusal(`${quote(cell)} ${cause}`));

@@ -2,6 +2,7 @@
 import type { Choice, Field } from "../../screens/fields/field.ts";
 import { Refusal } from "../../screens/fields/field-type.ts";
 import { encode } from "../../screens/fields/field-types.ts";
+import { exactText } from "../../screens/fields/json.ts";
 import type { Screen } from "../../screens/files/screen.ts";
 import { quote } from "../../screens/grid/text.ts";
 
@@ -29,6 +30,24 @@ export function checkboxText(
     field,
     ticked.map(([code]) => code),
   );
+}
+
+/** An export that has been through R may have TRUE and FALSE for a choice coded 1 and 0. */
+export function binaryCode({ type, choices }: Field, cell: string): string | undefined {
+  if (type !== "choice" || choices?.length !== 2 || !/^(TRUE|FALSE)$/.test(cell)) return undefined;
+  const [zero, one] = ["0", "1"].map((sought) => choices.find(({ code }) => code === sought));
+  // Where 0 stands for yes, TRUE could mean either.
+  if (!zero || !one || /^(yes|true)\b/i.test(zero.label)) return undefined;
+  return cell === "TRUE" ? one.code : zero.code;
+}
+
+/** An export that has been through R has FALSE and TRUE where the only codes are 0 and 1. */
+export function choiceText(field: Field, cell: string): string | Refusal {
+  const text = exactText(field, cell);
+  const truth = ["FALSE", "TRUE"].indexOf(cell);
+  if (truth < 0 || !(text instanceof Refusal)) return text;
+  const codes = field.choices?.map(({ code }) => code).sort();
+  return codes?.join() === "0,1" ? String(truth) : text;
 }
 
 /** The fields of the pages that a row leaves empty. Every row has the first field, its record's id. */

@@ -1,0 +1,97 @@
+import { constants, copyFile, mkdir, readFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { Command } from "commander";
+import { OctetError } from "../../screens/errors.ts";
+import { checkScreenName } from "../../screens/files/screen-name.ts";
+import { plural, printable } from "../../screens/grid/text.ts";
+import {
+  type Dictionary,
+  isDictionaryHeading,
+  mendAttributeQuotes,
+  readDictionary,
+} from "../../screens/redcap/dictionary.ts";
+import { writeAtomically } from "../disk/atomic-write.ts";
+import { hasScreenEnding, screenNameOf } from "../disk/screen-names.ts";
+
+interface Options {
+  readonly out: string;
+  readonly required: boolean;
+}
+
+export function importCommand(): Command {
+  const command = new Command("import").description("make a screen file from another system's");
+  command
+    .command("redcap")
+    .description("turn a REDCap data dictionary into a screen file")
+    .argument("<dictionary>", "the data dictionary, as CSV")
+    .requiredOption("--out <file>", "the screen file to write, NAME.yaml")
+    .option("--no-required", "require no field, so that unfinished records can be imported")
+    .action(run);
+  return command;
+}
+
+async function run(path: string, { out, required }: Options): Promise<void> {
+  if (!hasScreenEnding(out)) throw new OctetError("bad-setting", "--out must end in .yaml or .yml");
+  const name = screenNameOf(out);
+  checkScreenName(name);
+  // Other commands start faster without it.
+  const { toScreen } = await import("../../screens/redcap/to-screen.ts");
+  const { variables, unread } = await loadDictionary(path);
+  const { screen, remarks, losses } = toScreen(name, {
+    variables: required ? variables : variables.map((each) => ({ ...each, required: "" })),
+    unread,
+  });
+
+  await mkdir(dirname(out), { recursive: true });
+  const kept = await keepIfDifferent(out, screen.source);
+  await writeAtomically(out, screen.source);
+  const size = `${plural(screen.fields.length, "field")} on ${plural(screen.pages.length, "page")}`;
+  const lines = [
+    `Wrote ${out}: ${size}.`,
+    ...(kept ? [`It replaces a different file, which is kept as ${kept}.`] : []),
+    ...remarks,
+    ...(losses.length > 0 ? ["Not carried over:", ...losses.map((loss) => `  ${loss}`)] : []),
+  ];
+  console.log(lines.map(printable).join("\n"));
+}
+
+async function loadDictionary(path: string): Promise<Dictionary> {
+  const { toUtf8 } = await import("../import/encoding.ts");
+  const { readTable } = await import("../import/table.ts");
+  const isHeader = (cells: string[]): boolean => cells.filter(isDictionaryHeading).length >= 2;
+  try {
+    const csv = mendAttributeQuotes(toUtf8(await readFile(path)).toString());
+    const { header, rows } = await readTable(Buffer.from(csv), isHeader);
+    const all: string[][] = [];
+    for await (const { row, cells } of rows) {
+      if (cells.slice(header.length).some(Boolean)) {
+        const cause = "it has more cells than the header; a cell with a separator needs quotes";
+        throw new OctetError("bad-values", `row ${row}: ${cause}`);
+      }
+      all.push(cells);
+    }
+    return readDictionary(header, all);
+  } catch (error) {
+    if (!(error instanceof OctetError)) throw error;
+    const what = `${printable(path)} cannot be read as a REDCap data dictionary`;
+    throw new OctetError(error.code, `${what}: ${error.message}`);
+  }
+}
+
+/** Copies a file that may hold somebody's edits to a free name, and gives that name. */
+async function keepIfDifferent(path: string, source: string): Promise<string | undefined> {
+  const old = await readFile(path, "utf8").catch(unless("ENOENT"));
+  if (!old || old === source) return undefined;
+  for (let number = 1; ; number++) {
+    const copy = `${path}.~${number}~`;
+    const copying = copyFile(path, copy, constants.COPYFILE_EXCL).then(() => true);
+    if (await copying.catch(unless("EEXIST"))) return copy;
+  }
+}
+
+/** Passes an error on, unless it has this code. */
+function unless(code: string): (error: NodeJS.ErrnoException) => undefined {
+  return (error) => {
+    if (error.code !== code) throw error;
+  };
+}

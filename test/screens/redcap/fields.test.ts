@@ -1,0 +1,114 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readDictionary } from "../../../screens/redcap/dictionary.ts";
+import { plainText } from "../../../screens/redcap/plain-text.ts";
+import { translate } from "./dictionaries.ts";
+
+test.each([
+  [{ validation: "datetime_seconds_dmy" }, { type: "datetime", order: "dmy" }],
+  [{ validation: "number_2dp_comma_decimal" }, { type: "decimal", places: 2, decimalMark: "," }],
+  [
+    { validation: "integer", min: "0" },
+    { type: "integer", min: 0, soft: true },
+  ],
+  [
+    { type: "slider", max: "10", choices: "Low | High" },
+    { min: 0, max: 10, help: "Low | High" },
+  ],
+  [{ type: "notes", section: "<b>History</b>", note: "Be brief" }, { help: "History. Be brief" }],
+  [
+    { annotation: '@DEFAULT="a b" @CHARLIMIT=5 @PASSWORDMASK' },
+    { default: "a b", width: 5, secret: true },
+  ],
+  [{ validation: "date_ymd", annotation: "@TODAY" }, { default: "today" }],
+  [{ annotation: "@CALCTEXT(concat('a)', 'b'))" }, { compute: 'concat("a)", "b")' }],
+])("%j becomes %j", (variable, settings) => {
+  const study = translate({ name: "x", ...variable });
+  expect(study.field("x")).toMatchObject(settings);
+  expect(study.losses).toEqual([]);
+});
+
+test("choices keep their codes, order and commas", () => {
+  const choices = "10, Yes, often | 02, <i>No</i> | 1.10, A &amp; B | null, #none";
+  expect(translate({ name: "x", type: "dropdown", choices }).field("x").choices).toEqual([
+    { code: "10", label: "Yes, often" },
+    { code: "02", label: "No" },
+    { code: "1.10", label: "A & B" },
+    { code: "null", label: "#none" },
+  ]);
+});
+
+test("a label loses its markup, and nothing else", () => {
+  expect(
+    plainText('<p class="a">Caf&eacute;&nbsp;<5 or >9</p>\n10<sup>9</sup>\x07<drug> &#x41;'),
+  ).toBe("Café <5 or >9 10^9 <drug> A");
+});
+
+test.each([
+  [{ type: "descriptive", label: "Read this" }, "descriptive text: Read this"],
+  [{ type: "file" }, "upload"],
+  [{ validation: "local_code" }, 'validation "local_code"'],
+  [{ validation: "integer", min: "[id]" }, "min [id]"],
+  [{ validation: "date_dmy", min: "1/2/2020" }, "order of day and month"],
+  [{ type: "checkbox", choices: "a;b, Both" }, "The field is text"],
+  [{ annotation: "@IF([id] = 1, @DEFAULT='2', '')" }, "action tag @IF"],
+  [{ annotation: "@DEFAULT='[id]'" }, "piped"],
+  [{ label: "Is [id] well?" }, "piping"],
+  [{ name: "id" }, "its name is taken"],
+  [{ name: "_x" }, "cannot start with _"],
+])("%j is listed", (variable, loss) => {
+  const study = translate({ name: "id" }, { name: "x", ...variable });
+  expect(study.losses).toEqual([expect.stringContaining(loss)]);
+  expect(study.screen.source).toContain("# Not carried over");
+});
+
+test("each instrument with a field is a page", () => {
+  const { screen } = translate(
+    { name: "a", form: "first_visit" },
+    { name: "b", form: "leaflet", type: "descriptive" },
+    { name: "c", form: "exit" },
+  );
+  expect(screen.pages.map(({ title }) => title)).toEqual(["First visit", "Exit"]);
+});
+
+test("a first heading that was typed over, and R's NA, are understood", () => {
+  const header = ["1", "Form Name", "Field Type", "Branching Logic (Show field only if...)"];
+  const { variables } = readDictionary(header, [["id", "visit", "text", "NA"]]);
+  expect(variables).toMatchObject([{ name: "id", branching: "" }]);
+});
+
+test("whatever the cells hold, the screen can be read", () => {
+  const words = [
+    "[id]",
+    "[x]",
+    "=",
+    "1",
+    ",",
+    "|",
+    "'",
+    "(",
+    ")",
+    "\n",
+    "\x1b",
+    ": ",
+    "#",
+    "---",
+    "@DEFAULT=",
+  ];
+  const cell = fc.oneof(
+    fc.string({ unit: "binary" }),
+    fc.string({ unit: fc.constantFrom(...words) }),
+  );
+  const columns = ["form", "label", "choices", "note", "min", "max", "branching", "annotation"];
+  const variable = fc.record({
+    ...Object.fromEntries(columns.map((column) => [column, cell])),
+    type: fc.constantFrom("text", "calc", "radio", "checkbox", "slider"),
+    validation: fc.constantFrom("", "number", "date_dmy", "email"),
+  });
+  fc.assert(
+    fc.property(variable, (given) => {
+      expect(translate({ name: "id" }, { name: "x", ...given }).screen.fields).toHaveLength(2);
+    }),
+    { numRuns: 500 },
+  );
+});
