@@ -1,0 +1,64 @@
+import { Readable } from "node:stream";
+import { Type } from "@sinclair/typebox";
+import { messageOf } from "../../../screens/errors.ts";
+import { FORMATS, type Format } from "../../export/formats.ts";
+import { openTable } from "../../export/table.ts";
+import { knownScreen } from "../lookups.ts";
+import { FILTER, filterOf } from "../record-filter.ts";
+import { type Api, answers, exactly, NAME } from "../schemas.ts";
+import type { Services } from "../services.ts";
+
+const QUERY = exactly({
+  ...FILTER,
+  voided: Type.Optional(
+    Type.Union([Type.Literal("true"), Type.Literal("false"), Type.Literal("any")], {
+      default: "false",
+    }),
+  ),
+  plain: Type.Optional(Type.Boolean({ description: "CSV with no BOM and no formula guard" })),
+});
+
+export function addExportRoutes(api: Api, services: Services): void {
+  for (const format of FORMATS) addExportRoute(api, services, format);
+}
+
+function addExportRoute(api: Api, services: Services, format: Format): void {
+  const { store, library, log } = services;
+  api.get(
+    `/screens/:name/records.${format.extension}`,
+    {
+      schema: {
+        operationId: `export${format.name.replaceAll(" ", "")}`,
+        summary: `A screen's records as ${format.name}`,
+        params: exactly({ name: NAME }),
+        querystring: QUERY,
+        response: answers(Type.String({ format: "binary" }), format.mediaType),
+      },
+    },
+    async ({ method, params, query: { plain, voided, ...query } }, reply) => {
+      const screen = (await knownScreen(services, params.name)) ?? params.name;
+      const filter = {
+        ...filterOf(query),
+        voided: voided === "any" ? undefined : voided === "true",
+      };
+      const table = await openTable(store.records, library, screen, filter);
+      const { write } = await format.load();
+      // Fastify would read the whole body for a HEAD, only to drop it.
+      const chunks = method === "HEAD" ? [] : write(table, { plain });
+      // If it fails midway, Fastify drops the connection: a cut file never looks whole.
+      const body = Readable.from(chunks, { objectMode: false }).on("error", (error) =>
+        log.error("An export failed", { screen, cause: messageOf(error) }),
+      );
+      return reply
+        .type(format.mediaType)
+        .header("content-disposition", attachment(`${screen}.${format.extension}`))
+        .send(body);
+    },
+  );
+}
+
+/** The name in full (RFC 6266), after an ASCII one for clients that know no other. */
+function attachment(file: string): string {
+  const ascii = file.replace(/[^\w. -]/gu, "_");
+  return `attachment; filename="${ascii}"; filename*=UTF-8''${encodeURIComponent(file)}`;
+}

@@ -1,0 +1,83 @@
+// The files that a workbook needs beside its sheets (ECMA-376).
+export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+
+const SCHEMAS = "http://schemas.openxmlformats.org";
+export const SPREADSHEET = `${SCHEMAS}/spreadsheetml/2006/main`;
+const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
+const MEDIA = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+
+const WORKBOOK_PATH = "xl/workbook.xml";
+const STYLES_PATH = "xl/styles.xml";
+
+/** Its place in `cellXfs`. */
+export const BOLD_STYLE = 1;
+
+const FONT = '<sz val="11"/><name val="Calibri"/>';
+const STYLES = `<styleSheet xmlns="${SPREADSHEET}">
+<fonts count="2"><font>${FONT}</font><font><b/>${FONT}</font></fonts>
+<fills count="2">
+<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>
+</fills>
+<borders count="1"><border/></borders>
+<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
+<cellXfs count="2">
+<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>
+<xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1"/>
+</cellXfs>
+<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
+</styleSheet>`;
+
+interface Part {
+  readonly type: string;
+  readonly path: string;
+}
+
+/** Sheets count from 1. */
+export function sheetPath(number: number): string {
+  return `xl/worksheets/sheet${number}.xml`;
+}
+
+/** Each file's path and text. */
+export function workbookParts(sheetCount: number): [path: string, xml: string][] {
+  const numbers = Array.from({ length: sheetCount }, (_, index) => index + 1);
+  // Sheets come first, so that the id of each one's relationship has its number.
+  const parts = [
+    ...numbers.map((number) => ({ type: "worksheet", path: sheetPath(number) })),
+    { type: "styles", path: STYLES_PATH },
+  ];
+  return Object.entries({
+    "[Content_Types].xml": contentTypes([{ type: "sheet.main", path: WORKBOOK_PATH }, ...parts]),
+    "_rels/.rels": relationships("", [{ type: "officeDocument", path: WORKBOOK_PATH }]),
+    "xl/_rels/workbook.xml.rels": relationships("xl/", parts),
+    [WORKBOOK_PATH]: workbook(numbers),
+    [STYLES_PATH]: STYLES,
+  }).map(([path, xml]) => [path, DECLARATION + xml]);
+}
+
+function workbook(numbers: readonly number[]): string {
+  const sheets = numbers.map((number) => {
+    const name = number === 1 ? "Records" : `Records ${number}`;
+    return `<sheet name="${name}" sheetId="${number}" r:id="rId${number}"/>`;
+  });
+  return `<workbook xmlns="${SPREADSHEET}" xmlns:r="${RELATIONSHIPS}">
+<bookViews><workbookView/></bookViews><sheets>${sheets.join("")}</sheets></workbook>`;
+}
+
+function contentTypes(parts: readonly Part[]): string {
+  const overrides = parts.map(
+    ({ type, path }) => `<Override PartName="/${path}" ContentType="${MEDIA}.${type}+xml"/>`,
+  );
+  return `<Types xmlns="${SCHEMAS}/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="xml" ContentType="application/xml"/>${overrides.join("")}</Types>`;
+}
+
+/** Targets are relative to `folder`, which holds them all. */
+function relationships(folder: string, parts: readonly Part[]): string {
+  const links = parts.map(({ type, path }, index) => {
+    const target = path.slice(folder.length);
+    return `<Relationship Id="rId${index + 1}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`;
+  });
+  return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">
+${links.join("")}</Relationships>`;
+}

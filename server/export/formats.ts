@@ -1,0 +1,34 @@
+import type { Table, WriteOptions } from "./table.ts";
+
+interface Writer {
+  write(table: Table, options: WriteOptions): AsyncIterable<string | Buffer>;
+}
+
+export interface Format {
+  readonly name: string;
+  readonly extension: string;
+  readonly mediaType: string;
+  /** On first use, so that a server that never exports never holds their libraries. */
+  load(): Promise<Writer>;
+}
+
+export const FORMATS: readonly Format[] = [
+  {
+    name: "CSV",
+    extension: "csv",
+    mediaType: "text/csv; charset=utf-8",
+    load: () => import("./csv.ts"),
+  },
+  {
+    name: "JSON Lines",
+    extension: "jsonl",
+    mediaType: "application/x-ndjson",
+    load: () => import("./json-lines.ts"),
+  },
+  {
+    name: "Excel",
+    extension: "xlsx",
+    mediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    load: () => import("./excel.ts"),
+  },
+];
