@@ -16,13 +16,18 @@ import {
   PARTIAL_ROWS,
 } from "./redcap-columns.ts";
 import { retiredFault, type Source, type SourceRow, type Target } from "./source.ts";
-import { type Row, readTable, type Table } from "./table.ts";
+import { readTable, type Table } from "./table.ts";
+import { Totals } from "./totals.ts";
 
 /** An export puts an apostrophe before what a spreadsheet would run as a formula. */
 const GUARDED = /^'+[=+\-@\t\r]/;
 
 /** What a spreadsheet leaves of a code of twelve digits or more. */
 const ROUNDED_CODE = /^[1-9][.,]\d{1,14}E\+(1[1-9]|2\d)$/;
+
+const TOTALS: Fault = {
+  message: "it holds the totals of the rows above, and is no record: remove it",
+};
 
 type CellReader = (field: Field, cell: string) => string | Refusal;
 
@@ -51,6 +56,8 @@ async function cellReader(table: Table, columns: Columns): Promise<CellReader> {
     if (code) return code;
     const shown = evidence.get(field);
     if (shown) return withOwnMark(field, cell, shown);
+    // pandas writes 7 as 7.0 in a column that has blanks.
+    if (field.type === "integer") return cell.replace(/^(-?\d+)\.0$/, "$1");
     if (field.type === "choice") return choiceText(field, cell);
     if (field.type !== "text" || !ROUNDED_CODE.test(cell)) return exactText(field, cell);
     const cause = "is a long code that a spreadsheet has rounded: format its column as text";
@@ -65,8 +72,9 @@ async function* rowsOf(
   screen: Screen,
 ): AsyncGenerator<SourceRow> {
   const partial = columns.ignored.some((heading) => PARTIAL_ROWS.test(heading));
+  const totals = new Totals();
   for await (const { row, cells } of table.rows) {
-    const misfit = misfitOf({ row, cells }, table.header);
+    const misfit = totals.isTotal(cells) ? TOTALS : misfitOf(cells, table.header);
     if (misfit) {
       yield { row, faults: [misfit] };
       continue;
@@ -93,7 +101,7 @@ function unguard(cell: string): string {
 }
 
 /** With a cell too many or too few, nobody can say which of the others have moved. */
-function misfitOf({ cells }: Row, header: readonly string[]): Fault | undefined {
+function misfitOf(cells: readonly string[], header: readonly string[]): Fault | undefined {
   if (cells.length < header.length) {
     return {
       message: `it has ${plural(cells.length, "cell")}, and the header has ${header.length}`,

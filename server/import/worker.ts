@@ -28,7 +28,7 @@ export interface Outcome extends Tally {
 }
 
 // Only on Linux does a thread have a priority of its own. Elsewhere this would slow the server.
-if (process.platform === "linux") setPriority(constants.priority.PRIORITY_LOW);
+if (process.platform === "linux") setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 parentPort?.postMessage(await check(workerData));
 
 async function check(job: Job): Promise<Outcome> {
