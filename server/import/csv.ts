@@ -15,7 +15,7 @@ import {
   onEmptyPages,
   PARTIAL_ROWS,
 } from "./redcap-columns.ts";
-import { retiredFault, type Source, type SourceRow, type Target } from "./source.ts";
+import { retiredFault, type Source, type SourceRow, type Target, VOID_FAULT } from "./source.ts";
 import { readTable, type Table } from "./table.ts";
 import { Totals } from "./totals.ts";
 
@@ -72,9 +72,11 @@ async function* rowsOf(
   screen: Screen,
 ): AsyncGenerator<SourceRow> {
   const partial = columns.ignored.some((heading) => PARTIAL_ROWS.test(heading));
+  const voidedAt = table.header.indexOf("_voided");
   const totals = new Totals();
   for await (const { row, cells } of table.rows) {
-    const misfit = totals.isTotal(cells) ? TOTALS : misfitOf(cells, table.header);
+    const voided = cells[voidedAt]?.toLowerCase() === "true" ? VOID_FAULT : undefined;
+    const misfit = voided ?? (totals.isTotal(cells) ? TOTALS : misfitOf(cells, table.header));
     if (misfit) {
       yield { row, faults: [misfit] };
       continue;

@@ -4,7 +4,7 @@ import type { Refusal } from "../../screens/fields/field-type.ts";
 import { textFromJson } from "../../screens/fields/json.ts";
 import { didYouMean } from "../../screens/files/spelling.ts";
 import { toUtf8 } from "./encoding.ts";
-import { retiredFault, type Source, type SourceRow, type Target } from "./source.ts";
+import { retiredFault, type Source, type SourceRow, type Target, VOID_FAULT } from "./source.ts";
 
 /** Each line is an object of values by field id, or a record that has such an object as `values`. */
 export function jsonLinesSource(bytes: Uint8Array, target: Target, charset = "utf-8"): Source {
@@ -34,6 +34,8 @@ function readLine(
     return { faults: [{ message: `not JSON: ${messageOf(error)}` }] };
   }
   if (!isObject(json)) return { faults: [{ message: "each line must be one JSON object" }] };
+  if (json._voided === true || (isObject(json.values) && json.voided === true))
+    return { faults: [VOID_FAULT] };
   const texts = new Map<Field, string | Refusal>();
   const faults: Fault[] = [];
   for (const [id, value] of Object.entries(isObject(json.values) ? json.values : json)) {

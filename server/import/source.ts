@@ -30,3 +30,7 @@ export function retiredFault(field: string): Fault {
   const cause = "only an earlier version of the screen had this field, so the value would be lost";
   return { field, message: `${cause}: remove it, or restore the field` };
 }
+
+export const VOID_FAULT: Fault = {
+  message: "this record is void, and would come back to life: export with voided=false",
+};

@@ -31,7 +31,7 @@ export function batchOf(records: readonly CheckedRecord[], claims: readonly Clai
   };
 }
 
-/** A value as the table of unique values has it. */
+/** A value as the table of unique values has it. 7 equals "7", in case a field changes its type. */
 export function claimed(value: Value): string {
   return JSON.stringify(typeof value === "number" ? String(value) : value);
 }

@@ -5,6 +5,7 @@ import { type Value, valueIn } from "../../screens/fields/value.ts";
 import type { SavedRecord } from "../../sessions/storage/records.ts";
 import type { Sql } from "./database.ts";
 import { findRecords } from "./find-records.ts";
+import { claimed } from "./import-batch.ts";
 import type { UniqueValueRow } from "./tables.ts";
 
 /** Bounds both the records in memory and the parameters of one statement. */
@@ -23,7 +24,7 @@ export async function holderOf(
     .select("record_id")
     .where("screen", "=", screen)
     .where("field", "=", field)
-    .where("value_json", "=", comparable(value))
+    .where("value_json", "=", claimed(value))
     .orderBy("record_id")
     .limit(1)
     .executeTakeFirst();
@@ -112,11 +113,6 @@ function rowsOf({ id, screen, values }: Holder, fields: readonly string[]): Uniq
   return fields.flatMap((field) => {
     const value = valueIn(values, field);
     const blank = value === null || value === "" || (Array.isArray(value) && value.length === 0);
-    return blank ? [] : [{ record_id: id, screen, field, value_json: comparable(value) }];
+    return blank ? [] : [{ record_id: id, screen, field, value_json: claimed(value) }];
   });
-}
-
-/** 7 equals "7", so that values stay taken when a field changes between a number and text. */
-function comparable(value: Value): string {
-  return JSON.stringify(typeof value === "number" ? String(value) : value);
 }

@@ -32,6 +32,13 @@ test("one fault keeps every row out, and each is listed with its row and field",
   expect(await values()).toHaveLength(1);
 });
 
+test("a void record does not come back to life", async () => {
+  const { post } = await importing();
+  expect(places(await post("_id,_voided,name\n1,false,Ann\n2,true,Bob\n"))).toEqual([
+    [3, undefined],
+  ]);
+});
+
 test("a long file keeps its order, and a long list of faults is cut", async () => {
   const { post, get } = await importing();
   const file = `name,code\n${Array.from({ length: 5000 }, (_, at) => `Zoë,${at + 1}`).join("\n")}`;
