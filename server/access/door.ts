@@ -1,10 +1,10 @@
 import { OctetError } from "../../screens/errors.ts";
-import { quote } from "../../screens/grid/text.ts";
-import type { OpenRoom } from "../../sessions/terminals/link.ts";
+import type { OpenRoom, Role } from "../../sessions/terminals/link.ts";
 import { sameSecret } from "./secrets.ts";
 
 export interface Operator {
   readonly name: string;
+  readonly role: Role;
 }
 
 export interface Credentials {
@@ -21,17 +21,12 @@ export interface Door {
   room(name: string | undefined): OpenRoom;
 }
 
-export function createDoor(joinPassword: string, rooms: ReadonlyMap<string, OpenRoom>): Door {
+export function createDoor(joinPassword: string, room: Door["room"]): Door {
   return {
     async admit({ name, password }: Credentials): Promise<Operator> {
-      if (sameSecret(password, joinPassword)) return { name };
+      if (sameSecret(password, joinPassword)) return { name, role: "supervisor" };
       throw new OctetError("unauthorized", "Wrong name or password.");
     },
-    room(name: string | undefined): OpenRoom {
-      const room = name ? rooms.get(name) : rooms.values().next().value;
-      if (room) return room;
-      const names = [...rooms.keys()].join(", ");
-      throw new OctetError("not-found", `There is no room ${quote(name ?? "")}. Rooms: ${names}.`);
-    },
+    room,
   };
 }

@@ -46,6 +46,7 @@ export function serveSession(
     const link = new ChannelLink(channel, visitor.socket, piped);
     seat = door.room(visitor.room).join(link, {
       operator: visitor.operator.name,
+      role: visitor.operator.role,
       size,
       term: term || "dumb",
       locale: locales.find(Boolean),

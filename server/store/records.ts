@@ -43,6 +43,17 @@ export function recordStore(database: Database): KeyedRecordStore {
 async function save(sql: Sql, given: NewRecord): Promise<SavedRecord> {
   const { key, screen, screenVersion, room, terminal, operator, values, warnings, effort } = given;
   const [earlier] = key === undefined ? [] : await findRecords(sql, { key, limit: 1 });
+  if (earlier && given.supersedes && changedFields(earlier.values, values).length > 0) {
+    const reason = "Edited after a save whose answer was lost";
+    return amend(sql, earlier.id, {
+      revision: earlier.revision,
+      action: "corrected",
+      operator,
+      reason,
+      values,
+      warnings,
+    });
+  }
   if (earlier) return earlier;
 
   const id = await nextNumber(sql, "records", "id");

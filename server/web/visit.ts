@@ -87,7 +87,11 @@ export class Visit {
 
     const room = door.room(hello.room);
     const link = new SocketLink(this.#socket, () => this.#seat?.drained());
-    const seat = room.join(link, { operator: operator.name, ...hello.newcomer });
+    const seat = room.join(link, {
+      operator: operator.name,
+      role: operator.role,
+      ...hello.newcomer,
+    });
     this.#stage = { name: "seated", seat };
     sendMessage(this.#socket, { type: "welcome", terminal: seat.number, room: room.name });
     for (const frame of early) this.#forward(frame, seat);

@@ -66,3 +66,9 @@ export async function attempt<Result>(
     }
   }
 }
+
+/** @throws OctetError unless whoever is typing is a supervisor. */
+export function requireSupervisor(room: Room, deed: string): void {
+  if (room.typist()?.role !== "supervisor")
+    throw new OctetError("forbidden", `Only a supervisor may ${deed}.`);
+}

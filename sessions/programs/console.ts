@@ -158,9 +158,10 @@ export class Console {
     this.live.passControl(terminal);
     const { author, live } = this;
     if (!author || author.number === terminal) return;
-    live.keyboard.dropBurst(author, () =>
-      live.memberOf(author)?.pipe?.note("control was handed on"),
-    );
+    live.keyboard.dropBurst(author, () => {
+      live.memberOf(author)?.pipe?.note("control was handed on");
+      this.tellAuthor(`Control is handed on. ${DROPPED}`);
+    });
   }
 
   /** On a printing terminal ESC ends a value, and RUBOUT starts a number again. */

@@ -187,7 +187,7 @@ export class ProgramRoom extends Writer implements Room {
 
   #described(who: Author): Seated {
     const hasControl = who === this.console.live.seating.holder;
-    return { terminal: who.number, operator: who.operator, hasControl };
+    return { terminal: who.number, operator: who.operator, role: who.role, hasControl };
   }
 
   #form(): FormHandle {

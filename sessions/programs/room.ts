@@ -5,6 +5,7 @@ import type { Look } from "../../screens/grid/style.ts";
 import type { Key } from "../../screens/keys/key.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
 import type { Effort, SavedRecord } from "../storage/records.ts";
+import type { Role } from "../terminals/link.ts";
 
 /** Decides what a room shows. It runs once for each room, and again if it throws. */
 export type Program = (room: Room) => Promise<void> | void;
@@ -84,6 +85,7 @@ export interface Snapshot {
 export interface Seated {
   readonly terminal: number;
   readonly operator: string;
+  readonly role: Role;
   readonly hasControl: boolean;
 }
 

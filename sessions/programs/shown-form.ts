@@ -56,6 +56,7 @@ export class FormHandle implements ShownForm {
         terminal: author?.number ?? null,
         operator: author?.operator ?? "program",
         key,
+        supersedes: true,
         values,
         warnings,
         effort: this.#console.meter.take(),

@@ -5,9 +5,9 @@ import { changedProfile, profileText } from "../terminals/profile.ts";
 import { helpLines, helpRows } from "./help.ts";
 import type { LiveRoom } from "./live-room.ts";
 import type { Member } from "./member.ts";
+import { mayType } from "./seating.ts";
 
 const LONGEST_NAMING = 80;
-const WATCHING = "Watching: Ctrl-O r asks for control";
 
 /**
  * Sends each key from a terminal where it belongs. Commands to the room act at once, so that they
@@ -27,8 +27,12 @@ export function routeKeys(room: LiveRoom, member: Member, keys: readonly Key[]):
   }
 }
 
+function watchingHint(member: Member): string {
+  return mayType(member) ? "Watching: Ctrl-O r asks for control" : "Your account can only watch";
+}
+
 function ignore(room: LiveRoom, member: Member): void {
-  room.tell(member, WATCHING);
+  room.tell(member, watchingHint(member));
   member.pipe?.note(`terminal ${member.number} does not hold control`);
 }
 
@@ -63,8 +67,9 @@ function command(room: LiveRoom, member: Member, key: Key): void {
 }
 
 function handOver(room: LiveRoom, member: Member, number: number): void {
-  if (member !== room.seating.holder) {
-    refuse(room, member, WATCHING);
+  const takes = member.role === "supervisor" && number === member.number;
+  if (member !== room.seating.holder && !takes) {
+    refuse(room, member, watchingHint(member));
     return;
   }
   try {
@@ -76,8 +81,8 @@ function handOver(room: LiveRoom, member: Member, number: number): void {
 
 function askForControl(room: LiveRoom, member: Member): void {
   const { holder } = room.seating;
-  if (member === holder) {
-    room.tell(member, "You have control already");
+  if (member === holder || !mayType(member)) {
+    room.tell(member, member === holder ? "You have control already" : watchingHint(member));
     return;
   }
   member.asking = true;

@@ -1,9 +1,11 @@
 import type { Key } from "../../screens/keys/key.ts";
+import type { Role } from "../terminals/link.ts";
 
 /** Who typed a key. A record is theirs even if they hand over or leave before it is saved. */
 export interface Author {
   readonly number: number;
   readonly operator: string;
+  readonly role: Role;
 }
 
 export interface Stroke {

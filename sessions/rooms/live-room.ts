@@ -54,7 +54,7 @@ export class LiveRoom implements OpenRoom {
     }
     const profile = profileOf(newcomer, this.findDescription);
     const terminal = new Terminal(link, newcomer, profile, (keys) => routeKeys(this, member, keys));
-    const member: Member = { number, operator, terminal };
+    const member: Member = { number, operator, role: newcomer.role, terminal };
     if (newcomer.piped) member.pipe = new Pipe(this, member);
     this.seating.add(member);
     this.#log.info("joined", { room: this.name, terminal: number, operator, by: link.transport });
@@ -74,6 +74,7 @@ export class LiveRoom implements OpenRoom {
         terminal.endInput();
         void (member.pipe ? member.pipe.finish() : leave(this, member));
       },
+      dismiss: (reason) => this.dismiss(member, { kind: "failed", reason }),
       leave: () => this.#unseat(member),
     };
   }

@@ -25,12 +25,12 @@ export class Seating {
 
   add(member: Member): void {
     this.members = [...this.members, member].sort((a, b) => a.number - b.number);
-    this.holder ??= member;
+    if (mayType(member)) this.holder ??= member;
   }
 
   remove(member: Member): void {
     this.members = this.members.filter((other) => other !== member);
-    if (this.holder === member) this.#give(this.members[0]);
+    if (this.holder === member) this.#give(this.members.find(mayType));
   }
 
   /** @throws OctetError if the seat is empty. */
@@ -43,6 +43,9 @@ export class Seating {
   /** @throws OctetError if that terminal cannot take control. */
   passTo(number: number): Member {
     const member = this.occupant(number);
+    if (!mayType(member)) {
+      throw new OctetError("conflict", `Terminal ${number} is a watcher, and cannot hold control.`);
+    }
     this.#give(member);
     return member;
   }
@@ -51,4 +54,8 @@ export class Seating {
     this.holder = member;
     if (member) member.asking = false;
   }
+}
+
+export function mayType({ role }: Member): boolean {
+  return role !== "watcher";
 }

@@ -34,6 +34,8 @@ export interface NewRecord
   > {
   /** Saving one key again gives the first record back, so a save of unknown fate can be retried. */
   readonly key?: string;
+  /** If that first record has other values, these correct it: the form was edited before the retry. */
+  readonly supersedes?: boolean;
   readonly effort?: Effort;
 }
 

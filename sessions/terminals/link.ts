@@ -40,9 +40,16 @@ export interface RoomSummary {
   }[];
 }
 
-/** Who asks for a seat, and on what kind of terminal. All of it is untrusted. */
+/**
+ * A watcher never holds control. A supervisor may also design screens, correct others' records
+ * and take control.
+ */
+export type Role = "watcher" | "operator" | "supervisor";
+
+/** Who asks for a seat, and on what kind of terminal. All but the role is untrusted. */
 export interface Newcomer {
   readonly operator: string;
+  readonly role: Role;
   readonly size: Size;
   /** The name of its description, as in TERM. Absent for an xterm. */
   readonly term?: string;
@@ -62,6 +69,8 @@ export interface Seat {
   drained(): void;
   /** The other end will send no more, but still listens. */
   endInput(): void;
+  /** Ends the connection, and tells the operator why. */
+  dismiss(reason: string): void;
   /** The connection has gone. */
   leave(): void;
 }

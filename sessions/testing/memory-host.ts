@@ -33,6 +33,7 @@ export function memoryHost(sources: Readonly<Record<string, string>>, saved: Sav
     records: {
       async save({
         key: _key,
+        supersedes: _supersedes,
         effort: _effort,
         warnings,
         ...record

@@ -60,7 +60,8 @@ export async function testProgram(
   const records: SavedRecord[] = [];
   const host = memoryHost(screens, records);
   const live = new LiveRoom("main", host.log);
-  for (const operator of operators) live.join(NOWHERE, { operator, size: { cols, rows } });
+  for (const operator of operators)
+    live.join(NOWHERE, { operator, role: "operator", size: { cols, rows } });
   const console = new Console(live, host);
   const running = (async () => program(new ProgramRoom(console)))();
   const settled = (): Promise<void> => Promise.race([running, live.keyboard.settled()]);

@@ -1,10 +1,11 @@
+import { OctetError } from "../../../screens/errors.ts";
 import { encode } from "../../../screens/fields/field-types.ts";
 import { changedFields, type Values, valueIn } from "../../../screens/fields/value.ts";
 import type { Screen } from "../../../screens/files/screen.ts";
 import type { Room } from "../../programs/room.ts";
 import { type Archive, correct, screenOf } from "../../records/correct.ts";
 import type { Change, SavedRecord } from "../../storage/records.ts";
-import { attempt, browse, pick } from "../dialogs.ts";
+import { attempt, browse, pick, requireSupervisor } from "../dialogs.ts";
 
 /** Shows a record, and offers what can be done with it. Gives the news of what was done. */
 export async function openRecord(
@@ -28,16 +29,28 @@ export async function openRecord(
         `History of record ${record.id}`,
         historyText(screen, await archive.records.history(record.id)),
       );
-    } else if (offer === "Correct it") {
-      return attempt(room, () => correctAtReview(archive, room, record));
-    } else {
+      continue;
+    }
+    try {
+      checkMayAmend(room, record);
+      if (offer === "Correct it")
+        return await attempt(room, () => correctAtReview(archive, room, record));
       const action = offer === "Void it" ? "voided" : "restored";
-      const signed = await askReason(room);
-      if (signed)
-        await archive.records.amend(record.id, { ...signed, action, revision: record.revision });
-      if (signed) return `Record ${record.id} is ${action}`;
+      const signed = await askReason(room, record);
+      if (!signed) continue;
+      await archive.records.amend(record.id, { ...signed, action, revision: record.revision });
+      return `Record ${record.id} is ${action}`;
+    } catch (error) {
+      if (!(error instanceof OctetError)) throw error;
+      room.bell();
+      room.announce(error.message);
     }
   }
+}
+
+function checkMayAmend(room: Room, record: SavedRecord): void {
+  if (room.typist()?.operator !== record.operator)
+    requireSupervisor(room, "change another's record");
 }
 
 export function describe({ id, operator, submittedAt, verifiedBy, voided }: SavedRecord): string {
@@ -52,7 +65,7 @@ async function correctAtReview(
 ): Promise<string | undefined> {
   const values = await room.review();
   if (changedFields(record.values, values).length === 0) return `Record ${record.id} is unchanged`;
-  const signed = await askReason(room);
+  const signed = await askReason(room, record);
   if (!signed) return undefined;
   const { revision } = await correct(archive, record, {
     ...signed,
@@ -63,14 +76,19 @@ async function correctAtReview(
   return `Saved record ${record.id}, revision ${revision}`;
 }
 
-function askReason(room: Room): Promise<{ operator: string; reason: string } | undefined> {
+function askReason(
+  room: Room,
+  record: SavedRecord,
+): Promise<{ operator: string; reason: string } | undefined> {
   const ask = async (): Promise<{ operator: string; reason: string }> => {
     const form = await room.show({
       title: "Give a reason, or Ctrl-C to go back",
       review: false,
       fields: [{ id: "reason", label: "Reason", required: true }],
     });
-    return { ...(await form.read()), operator: room.typist()?.operator ?? "" };
+    const { reason } = await form.read();
+    checkMayAmend(room, record); // Control may have passed meanwhile.
+    return { reason, operator: room.typist()?.operator ?? "" };
   };
   return room.run(ask, { rows: 6, cols: 66 });
 }

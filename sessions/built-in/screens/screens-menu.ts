@@ -6,15 +6,15 @@ import { checkScreenName } from "../../../screens/files/screen-name.ts";
 import { padEnd } from "../../../screens/grid/text.ts";
 import type { Program, Room, Snapshot } from "../../programs/room.ts";
 import type { ScreenLibrary, ServedScreen } from "../../storage/library.ts";
-import { browse, confirm, screenEntry } from "../dialogs.ts";
+import { browse, confirm, requireSupervisor, screenEntry } from "../dialogs.ts";
 import { design } from "./designer.ts";
 import { startPainting, tryScreen } from "./file-commands.ts";
-import { Workbench } from "./workbench.ts";
+import { type Shelf, Workbench } from "./workbench.ts";
 
 /** What a room has at hand between tasks. */
 interface Desk {
   readonly room: Room;
-  readonly library: ScreenLibrary;
+  readonly library: Shelf;
   picture: Snapshot | undefined;
   readonly setAside: Snapshot[];
 }
@@ -32,6 +32,8 @@ interface Task {
   run(desk: Desk, answer: Answer): Promise<string> | string;
 }
 
+const DESIGNING = "design screens";
+
 const TASKS: readonly Task[] = [
   { label: "Define a new screen as a list of fields", asks: ["name"], run: define },
   { label: "Paint a screen, new or old", asks: ["name"], run: paint },
@@ -46,9 +48,11 @@ const TASKS: readonly Task[] = [
 ];
 
 /** The menu's "Screens" entry. */
-export function screensMenu(library: ScreenLibrary): Program {
+export function screensMenu(shared: ScreenLibrary): Program {
   const piles = new Map<string, Snapshot[]>();
   return async (room) => {
+    requireSupervisor(room, DESIGNING);
+    const library = guarded(shared, room);
     const setAside = piles.get(room.name) ?? [];
     piles.set(room.name, setAside);
     const desk: Desk = { room, library, setAside, picture: room.lastPicture() };
@@ -57,6 +61,20 @@ export function screensMenu(library: ScreenLibrary): Program {
       room.announce(news);
       news = await doTask(desk);
     }
+  };
+}
+
+/** Control can pass while the designer is open, so each write asks who is typing. */
+function guarded(library: ScreenLibrary, room: Room): Shelf {
+  const allowed = (): ScreenLibrary => {
+    requireSupervisor(room, DESIGNING);
+    return library;
+  };
+  return {
+    list: () => library.list(),
+    get: (name) => library.get(name),
+    put: async (...given) => allowed().put(...given),
+    remove: async (...given) => allowed().remove(...given),
   };
 }
 
@@ -73,7 +91,7 @@ async function doTask(desk: Desk): Promise<string> {
   }
 }
 
-function taskForm(library: ScreenLibrary): ScreenDefinition {
+function taskForm(library: Shelf): ScreenDefinition {
   const asking = (id: keyof Answer): string =>
     TASKS.flatMap(({ asks }, at) => (asks.includes(id) ? [`task == ${at + 1}`] : [])).join(" or ");
   const list = TASKS.map(({ label }, at) => `${String(at + 1).padStart(2)}. ${label}`);

@@ -5,6 +5,9 @@ import { PLAIN, type Style } from "../../../screens/grid/style.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenLibrary } from "../../storage/library.ts";
 
+/** The part of the library that designing needs. */
+export type Shelf = Pick<ScreenLibrary, "list" | "get" | "put" | "remove">;
+
 /** What undo goes back to. In a list of fields, the cursor's row is a place in the list. */
 interface Moment {
   readonly design: Design;
@@ -17,7 +20,7 @@ const MOST_UNDONE = 1000;
 /** The state of the designer. */
 export class Workbench {
   readonly room: Room;
-  readonly library: ScreenLibrary;
+  readonly library: Shelf;
   name: string;
   /** The version that saving expects to replace: `null` for a new screen, absent for any. */
   base: number | null | undefined;
@@ -34,7 +37,7 @@ export class Workbench {
   #past: Moment[] = [];
   #future: Moment[] = [];
 
-  constructor(room: Room, library: ScreenLibrary, name: string, design: Design) {
+  constructor(room: Room, library: Shelf, name: string, design: Design) {
     this.room = room;
     this.library = library;
     this.name = name;
