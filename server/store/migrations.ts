@@ -8,6 +8,7 @@ export const MIGRATIONS: readonly Migration[] = [
   addDraftsAndUniqueValues,
   addRevisionActions,
   addImportKeys,
+  addAccountsAndTokens,
 ];
 
 async function createScreensAndRecords({ schema }: Sql): Promise<void> {
@@ -100,5 +101,24 @@ async function addImportKeys({ schema }: Sql): Promise<void> {
     .addColumn("key", "text", (column) => column.primaryKey())
     .addColumn("digest", "text", (column) => column.notNull())
     .addColumn("answer", "text", (column) => column.notNull())
+    .execute();
+}
+
+async function addAccountsAndTokens({ schema }: Sql): Promise<void> {
+  await schema
+    .createTable("accounts")
+    .addColumn("id", "text", (column) => column.primaryKey())
+    .addColumn("name", "text", (column) => column.notNull())
+    .addColumn("role", "text", (column) => column.notNull())
+    .addColumn("password_hash", "text")
+    .addColumn("keys_json", "text", (column) => column.notNull())
+    .execute();
+  await schema
+    .createTable("tokens")
+    .addColumn("id", "text", (column) => column.primaryKey())
+    .addColumn("name", "text", (column) => column.notNull())
+    .addColumn("scope", "text", (column) => column.notNull())
+    .addColumn("hash", "text", (column) => column.notNull())
+    .addColumn("created_at", "text", (column) => column.notNull())
     .execute();
 }

@@ -1,4 +1,5 @@
 import type { DraftStore } from "../../sessions/storage/drafts.ts";
+import { type AccountStore, accountStore, type TokenStore, tokenStore } from "./accounts.ts";
 import { draftStore } from "./drafts.ts";
 import { type ImportStore, importStore } from "./imports.ts";
 import { migrate } from "./migrate.ts";
@@ -14,6 +15,8 @@ export interface Store extends WriteHook {
   readonly imports: ImportStore;
   readonly drafts: DraftStore;
   readonly screens: ScreenVersions;
+  readonly accounts: AccountStore;
+  readonly tokens: TokenStore;
   /** Lets work that has begun finish first. */
   close(): Promise<void>;
 }
@@ -32,6 +35,8 @@ export async function openStore(options: { file: string }): Promise<Store> {
     imports: importStore(database),
     drafts: draftStore(database),
     screens: screenVersions(database),
+    accounts: accountStore(database),
+    tokens: tokenStore(database),
     onWrite: database.onWrite,
     close: () => database.close(),
   };

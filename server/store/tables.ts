@@ -1,4 +1,5 @@
 import type { Action } from "../../sessions/storage/records.ts";
+import type { Role } from "../../sessions/terminals/link.ts";
 
 /** The tables as the last migration leaves them. Times are ISO 8601 text, in UTC. */
 export interface Tables {
@@ -12,6 +13,8 @@ export interface Tables {
   unique_values: UniqueValueRow;
   /** The imports that were sent with a key. */
   imports: { key: string; digest: string; answer: string };
+  accounts: AccountRow;
+  tokens: TokenRow;
 }
 
 interface ScreenRow {
@@ -70,4 +73,23 @@ export interface UniqueValueRow {
   screen: string;
   field: string;
   value_json: string;
+}
+
+interface AccountRow {
+  id: string;
+  name: string;
+  role: Role;
+  password_hash: string | null;
+  keys_json: string;
+}
+
+/** What a token may do. Each scope includes those before it. */
+export type Scope = "read" | "write" | "admin";
+
+interface TokenRow {
+  id: string;
+  name: string;
+  scope: Scope;
+  hash: string;
+  created_at: string;
 }

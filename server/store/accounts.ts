@@ -1,0 +1,115 @@
+import { OctetError } from "../../screens/errors.ts";
+import { quote } from "../../screens/grid/text.ts";
+import type { Role } from "../../sessions/terminals/link.ts";
+import type { Database, Sql } from "./database.ts";
+import type { Scope, Tables } from "./tables.ts";
+
+export interface Account {
+  /** The name, folded so that every spelling of it is the same. */
+  readonly id: string;
+  readonly name: string;
+  readonly role: Role;
+  readonly passwordHash: string | null;
+  /** SSH public keys, each as a line of `authorized_keys`. */
+  readonly keys: readonly string[];
+}
+
+export interface Token {
+  /** The name, folded like an account's. */
+  readonly id: string;
+  readonly name: string;
+  readonly scope: Scope;
+  readonly hash: string;
+  readonly createdAt: string;
+}
+
+/** Both tables are small, and are read whole. */
+export interface AccountStore {
+  list(): Promise<Account[]>;
+  /** Rejects with `conflict` if the name is taken. */
+  add(account: Account): Promise<void>;
+  /** Gives the changed account, or `undefined` if there is none. */
+  change(id: string, edit: (account: Account) => Account): Promise<Account | undefined>;
+  /** Says whether there was one. */
+  remove(id: string): Promise<boolean>;
+}
+
+export interface TokenStore {
+  list(): Promise<Token[]>;
+  /** Rejects with `conflict` if the name is taken. */
+  add(token: Token): Promise<void>;
+  /** Says whether there was one. */
+  remove(id: string): Promise<boolean>;
+}
+
+export function accountStore(database: Database): AccountStore {
+  return {
+    list: () => database.read(listAccounts),
+    add: (account) =>
+      database.write(async (sql) => {
+        await refuseTaken(sql, "accounts", account.id);
+        await sql.insertInto("accounts").values(rowOf(account)).execute();
+      }),
+    change: (id, edit) =>
+      database.write(async (sql) => {
+        const account = (await listAccounts(sql)).find((each) => each.id === id);
+        if (!account) return undefined;
+        const changed = edit(account);
+        await sql.updateTable("accounts").set(rowOf(changed)).where("id", "=", id).execute();
+        return changed;
+      }),
+    remove: (id) => database.write((sql) => remove(sql, "accounts", id)),
+  };
+}
+
+export function tokenStore(database: Database): TokenStore {
+  return {
+    list: () =>
+      database.read((sql) =>
+        sql
+          .selectFrom("tokens")
+          .select(["id", "name", "scope", "hash", "created_at as createdAt"])
+          .orderBy("id")
+          .execute(),
+      ),
+    add: ({ createdAt, ...token }) =>
+      database.write(async (sql) => {
+        await refuseTaken(sql, "tokens", token.id);
+        await sql
+          .insertInto("tokens")
+          .values({ ...token, created_at: createdAt })
+          .execute();
+      }),
+    remove: (id) => database.write((sql) => remove(sql, "tokens", id)),
+  };
+}
+
+type Table = "accounts" | "tokens";
+
+async function listAccounts(sql: Sql): Promise<Account[]> {
+  const rows = await sql.selectFrom("accounts").selectAll().orderBy("id").execute();
+  return rows.map(({ password_hash, keys_json, ...row }) => ({
+    ...row,
+    passwordHash: password_hash,
+    keys: JSON.parse(keys_json) as string[],
+  }));
+}
+
+function rowOf({ passwordHash, keys, ...account }: Account): Tables["accounts"] {
+  return { ...account, password_hash: passwordHash, keys_json: JSON.stringify(keys) };
+}
+
+function holderOf(sql: Sql, table: Table, id: string): Promise<{ name: string } | undefined> {
+  return sql.selectFrom(table).select("name").where("id", "=", id).executeTakeFirst();
+}
+
+async function refuseTaken(sql: Sql, table: Table, id: string): Promise<void> {
+  const holder = await holderOf(sql, table, id);
+  if (holder) throw new OctetError("conflict", `The name ${quote(holder.name)} is taken.`);
+}
+
+async function remove(sql: Sql, table: Table, id: string): Promise<boolean> {
+  if (!(await holderOf(sql, table, id))) return false;
+  await sql.deleteFrom(table).where("id", "=", id).execute();
+  return true;
+}
