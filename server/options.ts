@@ -1,10 +1,13 @@
 import type { Log } from "../sessions/log.ts";
 import type { Program } from "../sessions/programs/room.ts";
+import type { LogLevel } from "./log.ts";
 
 /** What `serve` takes. Each option is the flag of `octet serve` with the same name. */
 export interface ServeOptions {
   /** The folder for the database, the host key and the secrets. Default `./octet-data`. */
   readonly data?: string;
+  /** A `postgres://` URL. Default `OCTET_DATABASE`, or SQLite in the data folder. */
+  readonly database?: string;
   /** The folder of screen files. Default `screens` in the data folder, filled with examples. */
   readonly screens?: string;
   /** The screen on which each room opens. Default: a menu. */
@@ -23,6 +26,8 @@ export interface ServeOptions {
   readonly password?: string;
   /** An API token with every right. Default `OCTET_TOKEN`, or one generated on first start. */
   readonly token?: string;
+  /** The least that the default log writes. Default `info`. */
+  readonly logLevel?: LogLevel;
   /** Default: lines of JSON on standard error. */
   readonly log?: Log;
 }

@@ -2,12 +2,18 @@ import { OctetError } from "../screens/errors.ts";
 import { createDoor } from "./access/door.ts";
 import { newPassword, newToken, sameSecret } from "./access/secrets.ts";
 import { buildApp } from "./api/app.ts";
+import { addMetricsRoute } from "./api/routes/metrics.ts";
 import { defaultProgram } from "./default-program.ts";
 import { DataFolder } from "./disk/data-folder.ts";
 import { fillWithExamples, openLibrary } from "./disk/folder-library.ts";
+import { lockFolder } from "./disk/folder-lock.ts";
 import { listen } from "./listen.ts";
 import { loadProgram } from "./load-program.ts";
 import { jsonLog } from "./log.ts";
+import { Counts, countingLog } from "./metrics/counts.ts";
+import { observeJoins } from "./metrics/observe-joins.ts";
+import { observeRequests } from "./metrics/observe-requests.ts";
+import { observeSaves } from "./metrics/observe-saves.ts";
 import { type Address, DEFAULTS, type ServeOptions } from "./options.ts";
 import { RoomKeeper, roomNames } from "./rooms/room-keeper.ts";
 import { newHostKey } from "./ssh/host-key.ts";
@@ -51,19 +57,27 @@ async function start(
   options: ServeOptions,
   atClose: (closer: () => Promise<void> | void) => void,
 ): Promise<Omit<RunningServer, "close">> {
-  const { host = DEFAULTS.host, log = jsonLog() } = options;
+  const { host = DEFAULTS.host } = options;
+  const counts = new Counts();
+  const log = countingLog(options.log ?? jsonLog(options.logLevel), counts);
+  let ready = false;
+  atClose(() => {
+    if (ready) log.info("stopped");
+  });
   const names = roomNames(options.rooms);
   const program =
     typeof options.program === "string" ? await loadProgram(options.program) : options.program;
   const data = await DataFolder.open(options.data);
+  atClose(lockFolder(data.file("server.lock")));
   const password =
     options.password || process.env.OCTET_PASSWORD || (await data.secret("password", newPassword));
   const token = options.token || process.env.OCTET_TOKEN || (await data.secret("token", newToken));
 
-  const store = await openStore({ file: data.database });
+  const store = observeSaves(await openStore({ file: data.database }), counts, log);
   atClose(() => store.close());
   if (options.screens === undefined) await fillWithExamples(data.file("screens"));
-  const library = await openLibrary(options.screens ?? data.file("screens"), store, log);
+  const screens = options.screens ?? data.file("screens");
+  const library = await openLibrary(screens, store, log);
   atClose(() => library.close());
   const services = { library, records: store.records, drafts: store.drafts, log };
   const keeper = new RoomKeeper(
@@ -73,14 +87,18 @@ async function start(
   );
   const { rooms } = keeper;
 
-  let ready = false;
-  const door = createDoor(password, (name) => keeper.room(name));
+  const door = createDoor(
+    password,
+    observeJoins((name) => keeper.room(name), log),
+  );
   const authorize = async (given: string): Promise<{ name: string }> => {
     if (sameSecret(given, token)) return { name: "api" };
     throw new OctetError("unauthorized", "The token is not valid.");
   };
   const app = await buildApp({ store, library, rooms, authorize, isReady: () => ready, log });
   atClose(() => app.close());
+  observeRequests(app, counts, log);
+  addMetricsRoute(app, authorize, { counts, rooms, library, screens });
   await addWeb(app, { door });
   await app.ready();
   const sshServer = new SshServer(await data.secret("host-key", newHostKey), door);
@@ -92,6 +110,7 @@ async function start(
   const ssh = await listen(sshServer.listener, { host, port: sshPort }, "--ssh-port");
   const http = await listen(app.server, { host, port: httpPort }, "--http-port");
   ready = true;
+  log.info("started", { ssh, http, rooms: names, node: process.version });
   return { ssh, http, url: urlOf(http), password, token };
 }
 

@@ -1,7 +1,7 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../../screens/errors.ts";
 import { DEFAULT_DATA_FOLDER } from "../disk/data-folder.ts";
-import { jsonLog } from "../log.ts";
+import { jsonLog, LOG_LEVELS, type LogLevel } from "../log.ts";
 import { DEFAULTS, type ServeOptions } from "../options.ts";
 import { welcome } from "./welcome.ts";
 
@@ -11,6 +11,7 @@ export function serveCommand(): Command {
   return new Command("serve")
     .description("run the server")
     .option("--data <dir>", "folder for the database, host key and secrets", DEFAULT_DATA_FOLDER)
+    .option("--database <url>", "postgres:// URL (default: OCTET_DATABASE, or else SQLite)")
     .option("--screens <dir>", "folder of screen files (default: screens in the data folder)")
     .option("--screen <name>", "open each room on this screen, not on the menu")
     .option("--room <name>", "add a room besides main; may be repeated", collect)
@@ -18,6 +19,11 @@ export function serveCommand(): Command {
     .option("--host <address>", "address to listen on", DEFAULTS.host)
     .option("--ssh-port <n>", "SSH port", port, DEFAULTS.sshPort)
     .option("--http-port <n>", "HTTP port", port, DEFAULTS.httpPort)
+    .addOption(
+      new Option("--log-level <level>", "the least that is logged")
+        .choices(LOG_LEVELS)
+        .default("info"),
+    )
     .action(run);
 }
 
@@ -25,7 +31,7 @@ async function run({ room, ...flags }: Flags): Promise<void> {
   const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
   const { serve } = await import("../serve.ts"); // Other commands start faster without it.
   const server = await serve({ ...flags, rooms: room });
-  if (flags.program) outliveStrayErrors();
+  if (flags.program) outliveStrayErrors(flags.logLevel);
   console.log(welcome(server, flags.data ?? DEFAULT_DATA_FOLDER));
   await stopped;
   await server.close();
@@ -33,8 +39,8 @@ async function run({ room, ...flags }: Flags): Promise<void> {
 }
 
 /** What a program throws from a timer, or in a promise that it never awaits, ends no room. */
-function outliveStrayErrors(): void {
-  const log = jsonLog();
+function outliveStrayErrors(level?: LogLevel): void {
+  const log = jsonLog(level);
   process.on("uncaughtException", (error) =>
     log.error(`stray error: ${messageOf(error)}`, { stack: error?.stack }),
   );

@@ -1,10 +1,13 @@
 import type { Kysely } from "kysely";
+import type { RoomLocks } from "./room-locks.ts";
 import type { Tables } from "./tables.ts";
 
 export type Sql = Kysely<Tables>;
 
 /** What the queries need of a database engine. Nothing that uses it knows which one it is. */
 export interface Database {
+  /** Only an engine that several servers can share has these. */
+  readonly roomLocks?: RoomLocks;
   /** Sees only what has been committed. */
   read<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
   /**

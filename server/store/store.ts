@@ -1,10 +1,12 @@
 import type { DraftStore } from "../../sessions/storage/drafts.ts";
 import { type AccountStore, accountStore, type TokenStore, tokenStore } from "./accounts.ts";
+import type { Database } from "./database.ts";
 import { draftStore } from "./drafts.ts";
 import { type ImportStore, importStore } from "./imports.ts";
 import { migrate } from "./migrate.ts";
 import { MIGRATIONS } from "./migrations.ts";
 import { type KeyedRecordStore, recordStore } from "./records.ts";
+import type { RoomLocks } from "./room-locks.ts";
 import { type ScreenVersions, screenVersions } from "./screens.ts";
 import { openSqlite } from "./sqlite/open.ts";
 import { type WriteHook, withWriteHook } from "./write-hook.ts";
@@ -17,13 +19,22 @@ export interface Store extends WriteHook {
   readonly screens: ScreenVersions;
   readonly accounts: AccountStore;
   readonly tokens: TokenStore;
+  /** Present if other servers may share the database. */
+  readonly roomLocks?: RoomLocks;
   /** Lets work that has begun finish first. */
   close(): Promise<void>;
 }
 
+export interface StoreOptions {
+  /** The SQLite file, which is used unless there is a `url`. */
+  readonly file: string;
+  /** A PostgreSQL database. It may hold a password, so it is never shown. */
+  readonly url?: string;
+}
+
 /** Opens a database, creating it or bringing its schema up to date as needed. */
-export async function openStore(options: { file: string }): Promise<Store> {
-  const database = withWriteHook(await openSqlite(options.file));
+export async function openStore(options: StoreOptions): Promise<Store> {
+  const database = withWriteHook(await openDatabase(options));
   try {
     await migrate(database, MIGRATIONS);
   } catch (error) {
@@ -37,7 +48,14 @@ export async function openStore(options: { file: string }): Promise<Store> {
     screens: screenVersions(database),
     accounts: accountStore(database),
     tokens: tokenStore(database),
+    roomLocks: database.roomLocks,
     onWrite: database.onWrite,
     close: () => database.close(),
   };
+}
+
+async function openDatabase({ file, url }: StoreOptions): Promise<Database> {
+  if (url === undefined) return openSqlite(file);
+  const { openPostgres } = await import("./postgres/open.ts"); // It costs memory.
+  return openPostgres(url);
 }

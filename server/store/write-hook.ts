@@ -9,6 +9,7 @@ export interface WriteHook {
 export function withWriteHook(database: Database): Database & WriteHook {
   const listeners = new Set<() => void>();
   return {
+    roomLocks: database.roomLocks,
     read: (work) => database.read(work),
     async write<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
       const result = await database.write(work);

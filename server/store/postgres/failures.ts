@@ -1,0 +1,41 @@
+import pg from "pg";
+import { messageOf, OctetError } from "../../../screens/errors.ts";
+
+/** A failure of the database as a whole, which the next statement would meet too. */
+export class Outage extends OctetError {
+  constructor(message: string) {
+    super("store-failed", message);
+  }
+}
+
+/** By SQLSTATE, since PostgreSQL's words depend on its language. */
+const OUTAGES: ReadonlyMap<string | undefined, string> = new Map([
+  ["25006", "The database is read-only: it may be a standby."],
+  ["53100", "The disk that holds the database is full."],
+  ["55P03", "The database is locked by another server or program."],
+  ["57014", "The database took too long to answer."],
+]);
+
+const NUL_IN_TEXT = "22021";
+
+/** A failure in words that an operator can act on. */
+export function explain(failure: unknown): OctetError {
+  if (!(failure instanceof pg.DatabaseError))
+    return new Outage(`The database cannot be reached: ${networkCause(failure)}.`);
+  const { code, message } = failure;
+  if (code === NUL_IN_TEXT) return new OctetError("bad-request", "A name cannot hold a NUL.");
+  const cause = OUTAGES.get(code);
+  if (cause) return new Outage(cause);
+  // The classes of a broken connection, and of a database that is stopping or starting.
+  if (/^(08|57P)/.test(code ?? "")) return new Outage(`The database is away: ${message}.`);
+  return new OctetError("store-failed", `The database failed: ${message}.`);
+}
+
+function networkCause(failure: unknown): string {
+  // A host with several addresses fails once for each, with no words of its own.
+  const words = messageOf(failure instanceof AggregateError ? failure.errors[0] : failure);
+  if (/timeout|ETIMEDOUT/.test(words)) return "it does not answer";
+  if (/ECONNREFUSED/.test(words)) return "it refuses connections";
+  if (/terminated|not queryable|ECONNRESET|EPIPE/.test(words)) return "the connection was lost";
+  return words;
+}

@@ -1,0 +1,103 @@
+import { Kysely, sql as raw } from "kysely";
+import pg from "pg";
+import { messageOf, OctetError } from "../../../screens/errors.ts";
+import type { Database, Sql } from "../database.ts";
+import type { RoomLocks } from "../room-locks.ts";
+import { PoolDialect } from "./dialect.ts";
+import { Outage } from "./failures.ts";
+import { SessionLocks } from "./session-locks.ts";
+import { type Settings, settingsOf } from "./settings.ts";
+
+const MAX_READERS = 5;
+/** The first that can end an idle session, which is how a silent server loses its rooms. */
+const OLDEST_VERSION = 14;
+
+export async function openPostgres(url: string): Promise<Database> {
+  const settings = settingsOf(url);
+  const database = new PostgresDatabase(settings);
+  try {
+    await database.read(checkSuitable);
+  } catch (error) {
+    await database.close();
+    throw new OctetError("store-failed", `${settings.place}: ${messageOf(error)}`);
+  }
+  return database;
+}
+
+async function checkSuitable(sql: Sql): Promise<void> {
+  const { version, encoding } = await sql
+    .selectNoFrom([
+      raw<number>`current_setting('server_version_num')::integer / 10000`.as("version"),
+      raw<string>`current_setting('server_encoding')`.as("encoding"),
+    ])
+    .executeTakeFirstOrThrow();
+  if (version < OLDEST_VERSION)
+    throw new Error(`Octet needs PostgreSQL ${OLDEST_VERSION} or later, not ${version}.`);
+  if (encoding !== "UTF8") throw new Error(`The database's encoding is ${encoding}, not UTF8.`);
+}
+
+class PostgresDatabase implements Database {
+  readonly roomLocks: RoomLocks;
+  readonly #reader: Sql;
+  /** Has a connection of its own, so that a save never waits behind exports. */
+  readonly #writer: Sql;
+  /** Settles when all that has been queued is done. It never rejects. */
+  #queue: Promise<unknown> = Promise.resolve();
+  #lastOutage: Outage | undefined;
+  #closing: Promise<unknown> | undefined;
+
+  constructor({ config }: Settings) {
+    this.roomLocks = new SessionLocks(config);
+    this.#reader = connect({ ...config, max: MAX_READERS });
+    this.#writer = connect({ ...config, max: 1 });
+  }
+
+  async read<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
+    this.#checkOpen();
+    return work(this.#reader);
+  }
+
+  async write<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
+    this.#checkOpen();
+    const known = this.#lastOutage;
+    const result = this.#queue.then(() => {
+      // Those that were queued behind an outage share it, and do not each wait for a time-out.
+      if (this.#lastOutage !== known) throw this.#lastOutage;
+      return this.#transact(work);
+    });
+    this.#queue = result.catch((error) => {
+      if (error instanceof Outage) this.#lastOutage = error;
+    });
+    return result;
+  }
+
+  async close(): Promise<void> {
+    this.#closing ??= this.#queue.then(() =>
+      Promise.all([this.#reader.destroy(), this.#writer.destroy(), this.roomLocks.release()]),
+    );
+    await this.#closing;
+  }
+
+  /** One lock for all servers. A stricter isolation would see the data from before the wait for it. */
+  #transact<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
+    return this.#writer
+      .transaction()
+      .setIsolationLevel("read committed")
+      .execute(async (sql) => {
+        await raw`select pg_advisory_xact_lock(hashtextextended('octet write', 0))`.execute(sql);
+        return work(sql);
+      });
+  }
+
+  #checkOpen(): void {
+    if (this.#closing) throw new OctetError("store-failed", "The database is closed.");
+  }
+}
+
+function connect(config: pg.PoolConfig): Sql {
+  const pool = new pg.Pool(config);
+  // An error that nobody hears ends the process. A statement that is affected fails by itself.
+  const ignore = (): void => {};
+  pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
+  return new Kysely({ dialect: new PoolDialect(pool) });
+}

@@ -1,0 +1,91 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import pg from "pg";
+import type { RoomLocks } from "../room-locks.ts";
+import { explain } from "./failures.ts";
+
+/** After an outage, the time that each server has to take back its own rooms before others try. */
+const HEAD_START_MS = 4000;
+/** The database ends a session that is silent for this long, which frees its rooms. */
+const SILENCE_MS = 15_000;
+
+interface Session {
+  readonly client: pg.Client;
+  readonly held: Set<string>;
+  /** When it may begin to take rooms that this server did not have. */
+  readonly freeAt: number;
+}
+
+/** Advisory locks on a connection of their own. They last exactly as long as it does. */
+export class SessionLocks implements RoomLocks {
+  readonly #config: pg.ClientConfig;
+  /** By which a new session knows the earlier ones of this server. */
+  readonly #name = `octet rooms ${randomUUID()}`;
+  #session: Session | undefined;
+  #first = true;
+
+  constructor(config: pg.ClientConfig) {
+    this.#config = config;
+  }
+
+  async hold(has: readonly string[], wanted: readonly string[]): Promise<ReadonlySet<string>> {
+    try {
+      this.#session ??= await this.#connect();
+      const { client, held, freeAt } = this.#session;
+      const names = performance.now() < freeAt ? has : [...has, ...wanted];
+      // Asked even with no names, which shows each end that the other is alive.
+      const { rows } = await client.query<{ name: string }>(
+        `select name from unnest($1::text[]) as name
+         where pg_try_advisory_lock(hashtextextended('octet room ' || name, 0))`,
+        [names.filter((name) => !held.has(name))],
+      );
+      for (const { name } of rows) held.add(name);
+      return held;
+    } catch (error) {
+      void this.release();
+      throw explain(error);
+    }
+  }
+
+  async release(): Promise<void> {
+    const client = this.#session?.client;
+    this.#session = undefined;
+    await client?.end();
+  }
+
+  async #connect(): Promise<Session> {
+    const client = new pg.Client(this.#config);
+    // An error that nobody hears ends the process. The next statement fails by itself.
+    client.on("error", () => {
+      if (this.#session?.client === client) void this.release();
+    });
+    try {
+      await client.connect();
+      const uptime = await this.#prepare(client);
+      // A server that is only starting cannot have seen the outage, but the database's age tells.
+      if (this.#first) await sleep(Math.max(0, HEAD_START_MS - uptime));
+      const freeAt = this.#first ? 0 : performance.now() + HEAD_START_MS;
+      this.#first = false;
+      return { client, held: new Set(), freeAt };
+    } catch (error) {
+      void client.end();
+      throw error;
+    }
+  }
+
+  /** Gives the milliseconds since the database started. */
+  async #prepare(client: pg.Client): Promise<number> {
+    // A session whose link was cut may linger, and would pass for another server with our rooms.
+    await client.query(
+      "select pg_terminate_backend(pid, 2000) from pg_stat_activity where application_name = $1",
+      [this.#name],
+    );
+    const { rows } = await client.query<{ uptime: number }>(
+      `select set_config('application_name', $1, false),
+         set_config('idle_session_timeout', $2, false),
+         extract(epoch from now() - pg_postmaster_start_time())::float8 * 1000 as uptime`,
+      [this.#name, SILENCE_MS],
+    );
+    return Math.max(0, rows[0]?.uptime ?? 0);
+  }
+}
