@@ -1,4 +1,4 @@
-import { textWidth } from "../grid/text.ts";
+import { grouped, textWidth } from "../grid/text.ts";
 import { brokenCheckDigit } from "./check-digits.ts";
 import { defaultText } from "./defaults.ts";
 import type { Field } from "./field.ts";
@@ -38,7 +38,7 @@ export function overflow(field: Field, text: string): Refusal | undefined {
 }
 
 function tooLong(limit: number): Refusal {
-  return new Refusal(`too long; the field holds ${limit.toLocaleString("en")}`);
+  return new Refusal(`too long; the field holds ${grouped(limit)}`);
 }
 
 /** What is wrong with a value by the field's own rules, if anything. */

@@ -38,10 +38,17 @@ export function answersOf(screen: Screen, entries: Iterable<[Field, Entry]> = []
     derived: new Map(),
     skipped: new Set<Field>(),
   };
-  return withEntries(none, entries);
+  return withLogic(entered(none, entries));
 }
 
-export function withEntries(answers: Answers, changes: Iterable<[Field, Entry]>): Answers {
+export function withEntries(answers: Answers, changes: readonly [Field, Entry][]): Answers {
+  const next = entered(answers, changes);
+  const matters = ([field]: [Field, Entry]): boolean =>
+    answers.screen.logic.inputs.has(field) && answerTo(next, field) !== answerTo(answers, field);
+  return changes.some(matters) ? withLogic(next) : next;
+}
+
+function entered(answers: Answers, changes: Iterable<[Field, Entry]>): Answers {
   const entries = new Map(answers.entries);
   const decoded = new Map(answers.decoded);
   for (const [field, entry] of changes) {
@@ -50,18 +57,21 @@ export function withEntries(answers: Answers, changes: Iterable<[Field, Entry]>)
     const none = field.type === "multi" && !entry.unasked ? [] : null;
     decoded.set(field.id, decodeText(field, entry.text) ?? none);
   }
+  return { ...answers, entries, decoded };
+}
 
-  const { screen } = answers;
+function withLogic(answers: Answers): Answers {
+  const { logic } = answers.screen;
   const derived = new Map<string, Value | Refusal>();
   const skipped = new Set<Field>();
-  const next = { screen, entries, decoded, derived, skipped };
+  const next = { ...answers, derived, skipped };
   const lookup = (id: string): Value => answerTo(next, { id });
-  for (const field of screen.logic.order) {
-    if (!screen.logic.isAsked(field, lookup)) {
+  for (const field of logic.order) {
+    if (!logic.isAsked(field, lookup)) {
       skipped.add(field);
       derived.set(field.id, null);
     } else if (field.compute) {
-      const text = screen.logic.computedText(field, lookup);
+      const text = logic.computedText(field, lookup);
       derived.set(field.id, decodeText({ ...field, width: undefined }, text));
     }
   }

@@ -3,7 +3,7 @@ import { typeOf } from "../fields/field-types.ts";
 import { toCells } from "../grid/cells.ts";
 import type { Rectangle, Size } from "../grid/geometry.ts";
 import type { Surface } from "../grid/grid.ts";
-import type { Sheet } from "../grid/sheet.ts";
+import type { Patch, Sheet } from "../grid/sheet.ts";
 import { DIM } from "../grid/style.ts";
 import { padEnd, shorten, textWidth } from "../grid/text.ts";
 import { drawWindow } from "../grid/window.ts";
@@ -13,9 +13,9 @@ import { choiceLine, choiceWindow } from "./choice-view.ts";
 import { editorOf, textOf } from "./editor.ts";
 import { type EditorView, maskedEditor, shownText, viewEditor } from "./entry-view.ts";
 import { type Entering, type Form, legOf } from "./form.ts";
-import { type Footing, footerOf, headerOf, isShort } from "./frame.ts";
+import { type Footing, footerOf, headerOf, headerRows, isShort } from "./frame.ts";
 import { layoutOf, type Slot } from "./layout.ts";
-import { drawNumbers, drawPage, entryStyle } from "./page-view.ts";
+import { drawNumbers, drawPage } from "./page-view.ts";
 import { REVIEW_PROMPT } from "./reviewing.ts";
 
 export const DISCARD_PROMPT = "Discard this form? (y/n)";
@@ -54,6 +54,34 @@ export function viewForm(form: Form, size: Size, notice?: string): Sheet {
   };
 }
 
+/**
+ * If two forms differ only in the text of a one-line entry, as they do after most keys, this gives
+ * that entry. Repainting it is far cheaper than viewing the whole form.
+ */
+export function typingPatch(
+  before: Form,
+  after: Form,
+): ((size: Size) => Patch | undefined) | undefined {
+  const [was, { mode }] = [before.mode, after];
+  if (was.kind !== "entering" || mode.kind !== "entering") return undefined;
+  const same =
+    was.field === mode.field &&
+    before.answers === after.answers &&
+    before.message === after.message;
+  if (!same || mode.field.choices || mode.correcting || was.correcting) return undefined;
+  return (size) => {
+    const slot = layoutOf(legOf(after).page, size.cols).get(mode.field);
+    if (slot?.rows !== 1) return undefined;
+    const { lines, cursor } = editingAt(after, mode, slot, size);
+    return {
+      row: headerRows(size) + slot.row,
+      col: slot.col,
+      cells: lines[0] ?? [],
+      cursor: cursor.col,
+    };
+  };
+}
+
 export function titleOf(form: Form): string {
   const { title, pages } = form.answers.screen;
   const { page } = legOf(form);
@@ -73,13 +101,13 @@ function editingAt(form: Form, mode: Entering, slot: Slot, size: Size): Editing 
   const editor = field.secret ? maskedEditor(mode.editor) : mode.editor;
   const beside = mode.correcting && form.answers.screen.correction === "beside" && slot.rows === 1;
   const was = beside ? shownText(form.answers, field, slot.cols) : "";
-  if (was === "") return { area: slot, ...viewEditor(editor, slot, entryStyle(field)) };
+  if (was === "") return { area: slot, ...viewEditor(editor, slot, slot.style) };
 
   const room = Math.max(8, size.cols - slot.col - 1);
   const old = `${shorten(was, Math.max(room - slot.cols, room >> 1) - 4)} -> `;
   const cols = Math.min(slot.cols, room - textWidth(old));
   const area = { ...slot, col: slot.col + textWidth(old), cols };
-  const view = viewEditor(editor.selected ? editorOf("") : editor, area, entryStyle(field));
+  const view = viewEditor(editor.selected ? editorOf("") : editor, area, slot.style);
   return { area, old: padEnd(old, slot.cols), ...view };
 }
 

@@ -14,6 +14,10 @@ export function isShort(size: Size): boolean {
   return size.rows < SHORT;
 }
 
+export function headerRows(size: Size): number {
+  return isShort(size) ? 1 : 2;
+}
+
 /** The lines above a form or a menu: its title, and news such as "Saved record 17". */
 export function headerOf(title: string, notice: string | undefined, size: Size): Line[] {
   const titleLine = toCells(shorten(title, size.cols), BOLD);

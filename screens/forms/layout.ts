@@ -2,12 +2,14 @@ import type { Field } from "../fields/field.ts";
 import { typeOf } from "../fields/field-types.ts";
 import type { Page, Painting } from "../files/screen.ts";
 import { clamp, type Rectangle } from "../grid/geometry.ts";
+import { type Style, styleOf } from "../grid/style.ts";
 import { textWidth, wrap } from "../grid/text.ts";
 
 /** Where a field's entry is, counted from the top of the page's body. */
 export interface Slot extends Rectangle {
   readonly field: Field;
   readonly number: number;
+  readonly style: Style;
   /** The numbered label's lines, and the row of the first. They start at the left edge. */
   readonly label: readonly string[];
   readonly labelRow: number;
@@ -44,7 +46,14 @@ function painted({ fields }: Page, { entries }: Painting): Layout {
   for (const [index, field] of fields.entries()) {
     const entry = entries.get(field.id);
     if (entry)
-      layout.set(field, { ...entry, field, number: index + 1, label: [], labelRow: entry.row });
+      layout.set(field, {
+        ...entry,
+        field,
+        number: index + 1,
+        style: entryStyle(field),
+        label: [],
+        labelRow: entry.row,
+      });
   }
   return layout;
 }
@@ -70,7 +79,17 @@ function automatic({ fields }: Page, cols: number): Layout {
     const rows = field.lines ?? (field.type === "note" ? NOTE_ROWS : 1);
     // The last column stays free, for the cursor after a full entry.
     const width = clamp(columnsOf(field, cols), 1, cols - col - 1);
-    layout.set(field, { field, number, label, labelRow, row, col, rows, cols: width });
+    layout.set(field, {
+      field,
+      number,
+      style: entryStyle(field),
+      label,
+      labelRow,
+      row,
+      col,
+      rows,
+      cols: width,
+    });
     labelRow = row + rows;
   }
   return layout;
@@ -83,4 +102,8 @@ function columnsOf(field: Field, cols: number): number {
   const roomy = cols >= WIDE && (field.type === "text" || field.type === "note");
   const needed = roomy ? Math.floor(cols * 0.6) : type.columns(field);
   return exact ? (field.width ?? needed) : Math.max(field.width ?? 0, needed);
+}
+
+function entryStyle(field: Field): Style {
+  return styleOf({ underline: !field.compute, bold: !!field.compute, ...field });
 }

@@ -7,7 +7,11 @@ import { type Entering, type Form, legOf, refuse, ring, type Step, step } from "
 /** The fields of a leg at which the cursor stops. */
 export function stopsOf(form: Form, leg = form.leg): Field[] {
   const fields = form.route[leg]?.fields ?? [];
-  return fields.filter((field) => !field.compute && !form.answers.skipped.has(field));
+  return fields.filter((field) => isStop(form, field));
+}
+
+function isStop(form: Form, field: Field): boolean {
+  return !field.compute && !form.answers.skipped.has(field);
 }
 
 /** Puts the cursor in a field of the route, where typing replaces what it holds. */
@@ -44,16 +48,16 @@ function hasSomethingToRead(form: Form, leg: number): boolean {
 /** Goes to the stop after `field`, or past the end of the page. */
 export function goForward(form: Form, field: Field): Step {
   const { fields } = legOf(form);
-  const later = new Set(fields.slice(fields.indexOf(field) + 1));
-  const next = stopsOf(form).find((stop) => later.has(stop));
+  const next = fields.slice(fields.indexOf(field) + 1).find((later) => isStop(form, later));
   return next ? step(goTo(form, next)) : endPage(form);
 }
 
 /** Goes to the stop before `field`, on an earlier page if need be. */
 export function goBack(form: Form, field: Field): Step {
   const { fields } = legOf(form);
-  const earlier = new Set(fields.slice(0, fields.indexOf(field)));
-  const previous = stopsOf(form).findLast((stop) => earlier.has(stop));
+  const previous = fields
+    .slice(0, fields.indexOf(field))
+    .findLast((earlier) => isStop(form, earlier));
   return previous ? step(goTo(form, previous)) : goToPageBefore(form);
 }
 

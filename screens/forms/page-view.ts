@@ -1,15 +1,10 @@
-import type { Field } from "../fields/field.ts";
 import type { Page } from "../files/screen.ts";
 import { Grid, linesText, type Surface } from "../grid/grid.ts";
-import { DIM, PLAIN, REVERSE, type Style, styleOf } from "../grid/style.ts";
+import { DIM, PLAIN, REVERSE } from "../grid/style.ts";
 import { padEnd, printable, shorten, textWidth } from "../grid/text.ts";
 import type { Answers } from "./answers.ts";
 import { restingLines, shownText } from "./entry-view.ts";
 import { type Layout, layoutOf, WIDE } from "./layout.ts";
-
-export function entryStyle(field: Field): Style {
-  return styleOf({ underline: !field.compute, bold: !!field.compute, ...field });
-}
 
 /** Draws a page's text and entries from the row `top` down, as far as they can be seen. */
 export function drawPage(
@@ -33,7 +28,7 @@ export function drawPage(
       on.write(top + slot.row, col, shorten(help, on.visible.cols - col), DIM);
     }
     const text = shownText(answers, slot.field, slot.cols);
-    on.overlay(restingLines(text, slot, entryStyle(slot.field)), {
+    on.overlay(restingLines(text, slot, slot.style), {
       row: top + slot.row,
       col: slot.col,
     });

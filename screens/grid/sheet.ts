@@ -1,6 +1,6 @@
 import { type Line, toCells } from "./cells.ts";
 import { clamp, type Point, type Rectangle, type Size } from "./geometry.ts";
-import { Grid, type Surface } from "./grid.ts";
+import { Grid, type Picture, type Surface } from "./grid.ts";
 
 /**
  * A page of any size, with lines that stay at the top and the bottom of the terminal. The page's
@@ -26,6 +26,8 @@ export interface Rendering {
   readonly cursor: Point;
   /** The page, as far as it can be seen. */
   readonly page: Surface;
+  /** The page's coordinates of the top left cell of `body`. */
+  readonly origin: Point;
   /** The grid between the header and the footer. */
   readonly body: Rectangle;
   /** The page with the header and the footer too, if it is not scrolled. */
@@ -57,7 +59,29 @@ export function render(sheet: Sheet, size: Size): Rendering {
   const col = prompt ? prompt.length : focus.col - origin.col;
   const cursor = { row: clamp(row, 0, size.rows - 1), col: clamp(col, 0, size.cols - 1) };
   const scrolled = origin.row !== header.length || origin.col !== 0;
-  return { grid, cursor, page, body, whole: scrolled ? undefined : whole };
+  return { grid, cursor, page, origin, body, whole: scrolled ? undefined : whole };
+}
+
+/** New cells for a place on the page, with the cursor this many columns into them. */
+export interface Patch extends Point {
+  readonly cells: Line;
+  readonly cursor: number;
+}
+
+/** A picture of a rendering with a patch, unless the page would have to scroll sideways for that. */
+export function patched(
+  { lines }: Picture,
+  { origin, body }: Pick<Rendering, "origin" | "body">,
+  patch: Patch,
+): Picture | undefined {
+  const row = patch.row - origin.row + body.row;
+  const line = lines[row];
+  if (!line || origin.col !== 0 || patch.col + patch.cells.length >= body.cols) return undefined;
+  const cursor = { row, col: patch.col + patch.cursor };
+  return {
+    lines: lines.with(row, line.toSpliced(patch.col, patch.cells.length, ...patch.cells)),
+    cursor,
+  };
 }
 
 /**

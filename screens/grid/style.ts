@@ -42,15 +42,15 @@ export const ATTRIBUTES = {
 
 export type Attribute = keyof typeof ATTRIBUTES;
 
+const ATTRIBUTE_BITS = Object.entries(ATTRIBUTES) as [Attribute, Style][];
+
 // Each colour takes four bits: 0 for the terminal's own, otherwise its place in COLORS plus 1.
 const COLOR_SHIFT = 8;
 const BACKGROUND_SHIFT = 12;
 
 export function styleOf(look: Look = {}): Style {
   let style = PLAIN;
-  for (const [name, bit] of Object.entries(ATTRIBUTES)) {
-    if (look[name as Attribute]) style |= bit;
-  }
+  for (const [name, bit] of ATTRIBUTE_BITS) if (look[name]) style |= bit;
   if (look.color) style |= (COLORS.indexOf(look.color) + 1) << COLOR_SHIFT;
   if (look.background) style |= (COLORS.indexOf(look.background) + 1) << BACKGROUND_SHIFT;
   return style;
@@ -67,9 +67,7 @@ export function backgroundOf(style: Style): number {
 
 export function lookOf(style: Style): Look {
   const [color, background] = [COLORS[colorOf(style)], COLORS[backgroundOf(style)]];
-  const attributes = Object.entries(ATTRIBUTES).flatMap(([name, bit]) =>
-    style & bit ? [[name, true]] : [],
-  );
+  const attributes = ATTRIBUTE_BITS.flatMap(([name, bit]) => (style & bit ? [[name, true]] : []));
   return {
     ...(color && { color }),
     ...(background && { background }),

@@ -2,11 +2,12 @@ import { toCells, UNPRINTABLE } from "./cells.ts";
 
 const PLAIN_ASCII = /^[ -~]*$/;
 const EVERY_UNPRINTABLE = new RegExp(UNPRINTABLE, "gu");
-const segmenter = new Intl.Segmenter();
+let segmenter: Intl.Segmenter | undefined;
 
 /** Splits text into what a person takes for single characters. */
 export function graphemes(text: string): string[] {
   if (PLAIN_ASCII.test(text)) return text.split("");
+  segmenter ??= new Intl.Segmenter();
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
@@ -63,8 +64,13 @@ export function quote(text: string): string {
   return `"${shorten(printable(text.slice(0, 200)), 40)}"`;
 }
 
+/** With commas between thousands. `toLocaleString` would load 5 MB of locale data to do it. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Words with a full stop, unless they end in one already. */

@@ -64,5 +64,5 @@ export function actionOf(key: Key, bindings: Bindings = DEFAULT_BINDINGS): Actio
 }
 
 export function keysFor(action: Action, bindings: Bindings): KeyName[] {
-  return [...bindings].flatMap(([name, bound]) => (bound === action ? [name] : []));
+  return [...bindings.keys()].filter((name) => bindings.get(name) === action);
 }

@@ -13,6 +13,8 @@ export type { Lookup };
 export interface Logic {
   /** Fields with `when` or `compute`, each after all that it depends on. */
   readonly order: readonly Field[];
+  /** The fields that some `when` or `compute` names. No other entry can change what those give. */
+  readonly inputs: ReadonlySet<Field>;
   /** True without `when`. A blank result is false. */
   isAsked(field: Field, lookup: Lookup): boolean;
   /** Text for the field's own decoder: "" for a blank or undefined result. */
@@ -58,6 +60,7 @@ export function compileLogic(fields: readonly Field[], report: Report): Logic {
 
   return {
     order: dependencyOrder(needs, report),
+    inputs: new Set([...needs.values()].flat().map(({ field }) => field)),
     isAsked(field, lookup): boolean {
       const when = terms.when.get(field.id);
       return !when || when.evaluate(lookup) === true;

@@ -5,6 +5,7 @@ import type { Key } from "../../screens/keys/key.ts";
 import { leave } from "../rooms/commands.ts";
 import type { Author } from "../rooms/keyboard.ts";
 import type { LiveRoom } from "../rooms/live-room.ts";
+import type { Retouch } from "../rooms/stage.ts";
 import { isPrinting } from "../terminfo/description.ts";
 import { DraftKeeper } from "./draft-keeper.ts";
 import type { Host } from "./host.ts";
@@ -46,9 +47,10 @@ export class Console {
     return this.#scene;
   }
 
-  /** The scene has changed. */
-  refresh(): void {
-    if (!this.#retired) this.live.stage.show(this.#scene.showing());
+  /** The scene has changed, perhaps only by a retouch of its backdrop. */
+  refresh(retouch?: Retouch): void {
+    const scene = this.#scene;
+    if (!this.#retired) this.live.stage.show(scene.showing(), retouch && scene.uncovered(retouch));
   }
 
   pushScene(window?: WindowOptions): void {
@@ -87,7 +89,7 @@ export class Console {
   retire(): Promise<void> {
     if (!this.#retired) this.live.keyboard.abandon();
     this.#retired = true;
-    return this.drafts.flush();
+    return this.drafts.close();
   }
 
   async key(): Promise<Key> {

@@ -16,6 +16,7 @@ export class DraftKeeper {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #writing: Promise<void> = Promise.resolve();
   #failing = false;
+  #closed = false;
 
   constructor(room: string, host: Host) {
     this.#room = room;
@@ -32,13 +33,13 @@ export class DraftKeeper {
 
   note(key: string, draft: () => Draft | undefined): void {
     this.#changes.set(key, draft);
-    this.#timer ??= setTimeout(() => this.flush(), WRITE_DELAY_MS).unref();
+    this.#timer ??= setTimeout(() => this.#flush(), WRITE_DELAY_MS).unref();
   }
 
   /** The form has been discarded or replaced. */
   drop(key: string): void {
     this.#changes.set(key, () => undefined);
-    void this.flush();
+    void this.#flush();
   }
 
   /** The form has been saved, which has deleted its draft. */
@@ -46,7 +47,13 @@ export class DraftKeeper {
     this.#changes.delete(key);
   }
 
-  flush(): Promise<void> {
+  /** Makes one last try. Later, another run may have the room, and its drafts are the true ones. */
+  close(): Promise<void> {
+    this.#closed = true;
+    return this.#flush();
+  }
+
+  #flush(): Promise<void> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#writing = this.#writing.then(() => this.#write());
@@ -64,7 +71,7 @@ export class DraftKeeper {
       } catch (error) {
         if (!this.#failing) log.warn(`draft not kept: ${messageOf(error)}`, { room: this.#room });
         this.#failing = true;
-        this.note(key, this.#changes.get(key) ?? change);
+        if (!this.#closed) this.note(key, this.#changes.get(key) ?? change);
       }
     }
   }

@@ -21,10 +21,11 @@ import {
   type Step,
   selectAll,
 } from "../../screens/forms/form.ts";
-import { viewForm } from "../../screens/forms/form-view.ts";
+import { typingPatch, viewForm } from "../../screens/forms/form-view.ts";
 import { begin, goTo, refuseField, toReview } from "../../screens/forms/navigation.ts";
 import { pageText } from "../../screens/forms/page-view.ts";
 import { holdsTyping, press } from "../../screens/forms/press.ts";
+import type { Retouch } from "../rooms/stage.ts";
 import type { ServedScreen } from "../storage/library.ts";
 import type { SavedRecord } from "../storage/records.ts";
 import type { Console } from "./console.ts";
@@ -75,7 +76,7 @@ export class FormSession {
     return this.#form;
   }
 
-  show(form = this.#form): void {
+  show(form = this.#form, retouch?: Retouch): void {
     this.#form = form;
     if (this.#scene.session !== this) return;
     const { notice } = this;
@@ -87,7 +88,7 @@ export class FormSession {
       dialogue: () => formDialogue(form),
       form: this,
     };
-    this.#console.refresh();
+    this.#console.refresh(retouch);
   }
 
   /** Shows what a program has written, and says it in line mode. */
@@ -123,7 +124,7 @@ export class FormSession {
       const field = step.effects.find((effect) => effect.type === "accepted")?.field;
       if (field) step = await this.#vet(before, step, field);
       this.#noteDraft();
-      this.#apply(step);
+      this.#apply(step, typingPatch(this.#form, step.form));
     }
     return valuesOf(step.form.answers, asking.fields);
   }
@@ -220,8 +221,8 @@ export class FormSession {
     return { ...step, form: { ...step.form, answers } };
   }
 
-  #apply({ form, effects }: Step): void {
-    this.show(form);
+  #apply({ form, effects }: Step, retouch?: Retouch): void {
+    this.show(form, retouch);
     for (const effect of effects) this.#carryOut(effect, form);
   }
 

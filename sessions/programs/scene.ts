@@ -16,7 +16,7 @@ import { drawWindow, type Window } from "../../screens/grid/window.ts";
 import { plotLines } from "../../screens/plots/draw-plot.ts";
 import { placePlot } from "../../screens/plots/place-plot.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
-import type { Showing } from "../rooms/stage.ts";
+import type { Retouch, Showing } from "../rooms/stage.ts";
 import type { FormSession } from "./form-session.ts";
 import type { WindowOptions } from "./room.ts";
 
@@ -68,6 +68,15 @@ export class Scene {
       plot: this.plot ?? this.#inside?.outer.plot,
       render: (size, graphics) => this.render(size, graphics),
       dialogue: () => this.#dialogue(),
+    };
+  }
+
+  /** A retouch of the backdrop, for use only where nothing lies over it. */
+  uncovered(retouch: Retouch): Retouch | undefined {
+    if (this.#inside || this.windows.length > 0 || this.writing) return undefined;
+    return (size) => {
+      const patch = retouch(size);
+      return patch && this.canvas.lines[patch.row]?.length ? undefined : patch;
     };
   }
 

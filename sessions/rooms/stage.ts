@@ -2,7 +2,7 @@ import type { Dialogue } from "../../screens/forms/dialogue.ts";
 import { sameLine } from "../../screens/grid/cells.ts";
 import type { Size } from "../../screens/grid/geometry.ts";
 import type { Picture } from "../../screens/grid/grid.ts";
-import { type Rendering, render } from "../../screens/grid/sheet.ts";
+import { type Patch, patched, type Rendering, render } from "../../screens/grid/sheet.ts";
 import { type Bindings, DEFAULT_BINDINGS } from "../../screens/keys/bindings.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
 
@@ -19,6 +19,16 @@ export interface Showing {
   readonly form?: { isUnsaved(): boolean; discard(): void };
 }
 
+/** How to get the picture of one showing from that of an earlier one, at a size that allows it. */
+export type Retouch = (size: Size) => Patch | undefined;
+
+interface Rendered extends Pick<Rendering, "origin" | "body"> {
+  readonly picture: Picture;
+  readonly of: Showing;
+  /** The number of the last change that was more than a retouch. */
+  readonly epoch: number;
+}
+
 const NOTHING: Showing = {
   render: (size) =>
     render({ header: [], footer: [], focus: { row: 0, col: 0 }, draw: () => {} }, size),
@@ -30,8 +40,10 @@ const SIZES_KEPT = 16;
 /** The room's one picture, rendered once for each size of terminal that looks at it. */
 export class Stage {
   readonly #onChange: () => void;
-  readonly #pictures = new Map<number, { picture: Picture; of: Showing }>();
+  readonly #pictures = new Map<number, Rendered>();
   #showing = NOTHING;
+  #retouch: Retouch | undefined;
+  #epoch = 0;
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
@@ -45,7 +57,10 @@ export class Stage {
     return this.#showing.bindings ?? DEFAULT_BINDINGS;
   }
 
-  show(showing: Showing): void {
+  /** A retouch covers every difference since the last showing that came without one. */
+  show(showing: Showing, retouch?: Retouch): void {
+    if (!retouch) this.#epoch++;
+    this.#retouch = retouch;
     this.#showing = showing;
     this.#onChange();
   }
@@ -54,15 +69,23 @@ export class Stage {
     const key = (size.cols * 1000 + size.rows) * (graphics || !this.#showing.plot ? 1 : -1);
     const last = this.#pictures.get(key);
     if (last?.of === this.#showing) return last.picture;
-    const { grid, cursor } = this.#showing.render(size, graphics);
+    if (!last && this.#pictures.size >= SIZES_KEPT) this.#pictures.clear();
+    const patch = last?.epoch === this.#epoch ? this.#retouch?.(size) : undefined;
+    const picture = last && patch && patched(last.picture, last, patch);
+    const next = picture
+      ? { ...last, picture, of: this.#showing }
+      : this.#render(size, graphics, last);
+    this.#pictures.set(key, next);
+    return next.picture;
+  }
+
+  #render(size: Size, graphics: boolean, last: Rendered | undefined): Rendered {
+    const { grid, cursor, origin, body } = this.#showing.render(size, graphics);
     // A line that has not changed stays the same object, so each painter passes it at a glance.
     const lines = grid.lines.map((line, row) => {
       const was = last?.picture.lines[row];
       return was && sameLine(was, line) ? was : line;
     });
-    if (!last && this.#pictures.size >= SIZES_KEPT) this.#pictures.clear();
-    const picture = { lines, cursor };
-    this.#pictures.set(key, { picture, of: this.#showing });
-    return picture;
+    return { picture: { lines, cursor }, origin, body, of: this.#showing, epoch: this.#epoch };
   }
 }

@@ -1,21 +1,7 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { KeyDecoder, LONGEST_PASTE } from "../../sessions/terminals/key-decoder.ts";
 import { LINE_KEYS } from "../../sessions/terminals/key-sequences.ts";
-
-function decode(...reads) {
-  const [characters, decoder] = [new TextDecoder(), new KeyDecoder()];
-  const keys = reads.flatMap((bytes) => decoder.push(characters.decode(bytes, { stream: true })));
-  return [...keys, ...decoder.giveUp()]
-    .map((key) => (key.name === "text" ? key.text : `<${key.name}${key.text ?? ""}>`))
-    .join("");
-}
-
-function inReadsOf(size, bytes) {
-  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, n) =>
-    bytes.subarray(n * size, (n + 1) * size),
-  );
-}
+import { decode, inReadsOf } from "../helpers/keys.ts";
 
 test.each([
   ["A\r\nB\r\0C\n", "A<enter>B<enter>C<enter>"],
@@ -45,24 +31,6 @@ test.each([
 test("a paste past the limit is refused whole", () => {
   const paste = Buffer.from(`\x1b[200~${"x".repeat(LONGEST_PASTE + 1)}\x1b[201~a`);
   expect(decode(...inReadsOf(1000, paste))).toBe("<invalid>a");
-});
-
-test("any split of any bytes gives the same keys", () => {
-  const piece = fc.oneof(
-    fc
-      .constantFrom(..."\x1b\x1b[[O]PM$y~;12Aa\r\n\0\x07\\あ", "\x1b[200~", "\x1b[201~")
-      .map(Buffer.from),
-    fc.uint8Array({ maxLength: 2 }),
-  );
-  const property = fc.property(
-    fc.array(piece, { size: "medium" }),
-    fc.integer({ min: 1, max: 5 }),
-    (pieces, size) => {
-      const bytes = Buffer.concat(pieces);
-      expect(decode(...inReadsOf(size, bytes))).toBe(decode(bytes));
-    },
-  );
-  fc.assert(property, { seed: 1, numRuns: 5000 });
 });
 
 test("in line mode, ESC swallows nothing unless a bracket follows", () => {

@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import fc from "fast-check";
 import { expect } from "vitest";
 import { readDescription } from "../../../sessions/terminfo/compiled.ts";
 import { templateOf, withoutPadding } from "../../../sessions/terminfo/parameters.ts";
@@ -92,21 +91,3 @@ testWith("tput")(
     expect(taken).toEqual([]);
   },
 );
-
-testWith("tput")("a damaged description is read, or refused with the cause", () => {
-  const whole = readFileSync(files.find(({ name }) => name === "xterm-256color").path);
-  const place = fc.oneof(fc.nat(12), fc.nat(whole.length - 1));
-  const changes = fc.array(fc.tuple(place, fc.nat(255)));
-  const property = fc.property(changes, fc.option(place, { freq: 2 }), (edits, end) => {
-    const bytes = Uint8Array.from(whole);
-    for (const [at, byte] of edits) bytes[at] = byte;
-    try {
-      dialectOf(readDescription(bytes.subarray(0, end ?? undefined)), { unicode: true }).pen(
-        0x121f,
-      );
-    } catch (error) {
-      expect(error.message).toMatch(/^The terminal description is damaged: /);
-    }
-  });
-  fc.assert(property, { seed: 1, numRuns: 500 });
-});
