@@ -17,7 +17,11 @@ if (!existsSync(compiler)) {
 }
 for (const project of [".", "server/browser"]) {
   try {
-    execFileSync(process.execPath, [compiler, "--project", project], quietly);
+    execFileSync(
+      process.execPath,
+      [compiler, "--project", project, ...incrementally(project)],
+      quietly,
+    );
   } catch {
     process.exit(1); // The compiler has said why.
   }
@@ -26,10 +30,20 @@ chmodSync(join(root, "dist", "server", "cli", "main.js"), 0o755);
 undoLinkToClone();
 
 /**
+ * An unchanged file is not written again, so a second start cannot disturb a server that is loading.
+ * @param {string} project
+ * @returns {string[]}
+ */
+function incrementally(project) {
+  return ["--incremental", "--tsBuildInfoFile", join("dist", project, ".tsbuildinfo")];
+}
+
+/**
  * To install globally from git, npm clones the package and installs the clone, globally again.
  * That leaves a link to the clone where the package is about to be unpacked, and the clone is then
  * deleted. So the link has to go. For the same reason package.json bundles one small dependency:
  * npm then unpacks this package before the others, and none of them is written through the link.
+ * @returns {void}
  */
 function undoLinkToClone() {
   const prefix = process.env.npm_config_global_prefix;
