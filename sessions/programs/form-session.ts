@@ -26,9 +26,11 @@ import { begin, goTo, refuseField, toReview } from "../../screens/forms/navigati
 import { pageText } from "../../screens/forms/page-view.ts";
 import { holdsTyping, press } from "../../screens/forms/press.ts";
 import type { Retouch } from "../rooms/stage.ts";
+import type { Draft } from "../storage/drafts.ts";
 import type { ServedScreen } from "../storage/library.ts";
 import type { SavedRecord } from "../storage/records.ts";
-import type { Console } from "./console.ts";
+import type { Driver } from "./driver.ts";
+import { FormKey } from "./form-key.ts";
 import type { Scene } from "./scene.ts";
 
 export interface SessionStart {
@@ -44,31 +46,25 @@ export interface SessionStart {
 /** A form on a room's stage: feeds it keys, and carries out its effects. */
 export class FormSession {
   readonly screen: ServedScreen;
-  /** Names what is being typed: first its draft, and then its record. */
-  key: string;
+  readonly key: FormKey;
   notice: string | undefined;
-  readonly #console: Console;
+  readonly #driver: Driver;
   readonly #scene: Scene;
   readonly #keepsDraft: boolean;
   readonly #scratch: boolean;
   #form: Form;
-  /** The key of a save that is under way. */
-  #saving: string | undefined;
-  /** Whether a draft may have been stored under the key. */
-  #drafted: boolean;
 
   constructor(
-    console: Console,
+    driver: Driver,
     { screen, form, key, notice, keepsDraft, scratch = false }: SessionStart,
   ) {
-    this.#console = console;
-    this.#scene = console.scene;
+    this.#driver = driver;
+    this.#scene = driver.scene;
     this.#keepsDraft = keepsDraft;
     this.#scratch = scratch;
     this.screen = screen;
     this.#form = form;
-    this.key = key ?? crypto.randomUUID();
-    this.#drafted = key !== undefined;
+    this.key = new FormKey(driver.drafts, key);
     this.notice = notice;
   }
 
@@ -88,7 +84,7 @@ export class FormSession {
       dialogue: () => formDialogue(form),
       form: this,
     };
-    this.#console.refresh(retouch);
+    this.#driver.refresh(retouch);
   }
 
   /** Shows what a program has written, and says it in line mode. */
@@ -96,7 +92,7 @@ export class FormSession {
     const changed = legOf(form).page.fields.filter(
       (field) => textIn(form.answers, field) !== textIn(this.#form.answers, field),
     );
-    for (const field of changed) this.#console.narrate(fieldLine(form.answers, field));
+    for (const field of changed) this.#driver.narrate(fieldLine(form.answers, field));
     this.show(form);
   }
 
@@ -118,12 +114,12 @@ export class FormSession {
     // With nothing to ask, a program's loop would never let the server breathe.
     if (isSubmitted(step)) await new Promise(setImmediate);
     while (!isSubmitted(step)) {
-      const key = await this.#console.key();
+      const key = await this.#driver.key();
       const before = this.#form;
       step = press(before, key);
       const field = step.effects.find((effect) => effect.type === "accepted")?.field;
       if (field) step = await this.#vet(before, step, field);
-      this.#noteDraft();
+      if (this.#keepsDraft) this.key.changed(() => this.#draft());
       this.#apply(step, typingPatch(this.#form, step.form));
     }
     return valuesOf(step.form.answers, asking.fields);
@@ -141,21 +137,8 @@ export class FormSession {
     );
   }
 
-  /** The key for a save. A save that fails can be tried again under the same one. */
-  claimKey(): string {
-    if (this.#saving === this.key) return crypto.randomUUID();
-    this.#saving = this.key;
-    return this.key;
-  }
-
-  releaseKey(key: string): void {
-    if (this.#saving === key) this.#saving = undefined;
-  }
-
   /** What is on the form stays there, but is no longer anything that could be lost. */
-  saved(record: SavedRecord, key: string): void {
-    this.#console.drafts.forget(key);
-    if (key === this.key) this.#rekey();
+  saved(record: SavedRecord): void {
     this.announce(`Saved record ${record.id}`);
     const { answers } = this.#form;
     const entries = new Map(
@@ -166,34 +149,19 @@ export class FormSession {
 
   /** The form is done with, saved or not. */
   end(): void {
-    if (this.#drafted) this.#console.drafts.drop(this.key);
-    this.#rekey();
+    this.key.drop();
   }
 
   announce(notice: string): void {
     this.notice = notice;
     this.show();
-    this.#console.narrate(notice);
+    this.#driver.narrate(notice);
   }
 
-  #rekey(): void {
-    this.key = crypto.randomUUID();
-    this.#drafted = false;
-  }
-
-  #noteDraft(): void {
-    if (!this.#keepsDraft) return;
-    const { key, screen } = this;
-    this.#drafted = true;
-    this.#console.drafts.note(key, () => {
-      if (key !== this.key || !holdsTyping(this.#form)) return undefined;
-      return {
-        key,
-        screen: screen.name,
-        screenVersion: screen.version,
-        content: draftOf(this.#form),
-      };
-    });
+  #draft(): Omit<Draft, "key"> | undefined {
+    if (!this.isUnsaved()) return undefined;
+    const { name, version } = this.screen;
+    return { screen: name, screenVersion: version, content: draftOf(this.#form) };
   }
 
   /** Turns a step that accepts a field into a refusal, if more than the form objects to it. */
@@ -203,7 +171,7 @@ export class FormSession {
     if (field.type === "control") return this.#handOver(before, step, field, Number(value));
     if (!field.unique || this.#scratch) return step;
     // If the store cannot be asked now, typing goes on: the save checks again.
-    const { records } = this.#console.host;
+    const { records } = this.#driver.host;
     const holder = await records.holderOf(this.screen.name, field.id, value).catch(() => undefined);
     return holder === undefined
       ? step
@@ -212,7 +180,7 @@ export class FormSession {
 
   #handOver(before: Form, step: Step, field: Field, terminal: number): Step {
     try {
-      this.#console.passControl(terminal);
+      this.#driver.passControl(terminal);
     } catch (error) {
       return refuseField(before, field, messageOf(error));
     }
@@ -227,20 +195,18 @@ export class FormSession {
   }
 
   #carryOut(effect: Effect, form: Form): void {
-    const { printer } = this.#console.live;
+    const { printer } = this.#driver.live;
     switch (effect.type) {
       case "bell":
-        this.#console.ring();
+        this.#driver.ring();
         break;
       case "accepted":
-        this.#console.narrate(fieldLine(form.answers, effect.field));
+        this.#driver.narrate(fieldLine(form.answers, effect.field));
         break;
       case "refused":
         // In line mode the refused text cannot be seen to be edited, so the next answer replaces it.
-        if (this.#console.inLineMode) this.show(selectAll(form));
-        this.#console.refuse(form.message ?? "", (message) =>
-          this.show({ ...this.#form, message }),
-        );
+        if (this.#driver.inLineMode) this.show(selectAll(form));
+        this.#driver.refuse(form.message ?? "", (message) => this.show({ ...this.#form, message }));
         break;
       case "page-accepted":
         if (printer.on) printer.print(pageText(effect.page, form.answers));
@@ -249,7 +215,7 @@ export class FormSession {
         this.discard();
         break;
       case "cancelled":
-        this.#console.cancel();
+        this.#driver.cancel();
         break;
     }
   }

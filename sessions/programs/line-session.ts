@@ -5,15 +5,15 @@ import type { Point } from "../../screens/grid/geometry.ts";
 import { PLAIN, UNDERLINE } from "../../screens/grid/style.ts";
 import { actionOf } from "../../screens/keys/bindings.ts";
 import { type Key, keyLabel } from "../../screens/keys/key.ts";
-import type { Console } from "./console.ts";
+import type { Driver } from "./driver.ts";
 import type { LineOptions } from "./room.ts";
 
 const LONGEST_LINE = 1000;
 
 /** Edits one line on the canvas until Enter, and leaves it there as text. */
-export async function readLine(console: Console, at: Point, options: LineOptions): Promise<string> {
+export async function readLine(driver: Driver, at: Point, options: LineOptions): Promise<string> {
   const { width = 40, text = "", secret } = options;
-  const { scene } = console;
+  const { scene } = driver;
   const size = { rows: 1, cols: width };
   const shown = (editor: Editor): Editor => (secret ? maskedEditor(editor) : editor);
   const question = `${lineText(scene.canvas.lines[at.row]?.slice(0, at.col) ?? []).trim() || ">"} `;
@@ -25,25 +25,25 @@ export async function readLine(console: Console, at: Point, options: LineOptions
       scene.canvas.put(at, lines[0] ?? []);
       scene.canvas.moveTo({ row: at.row, col: at.col + cursor.col });
       scene.prompt = { question, answer: textOf(shown(editor)), kind: "text" };
-      console.refresh();
-      const key = await console.key();
+      driver.refresh();
+      const key = await driver.key();
       const action = actionOf(key);
       if (action === "enter") return textOf(editor).normalize("NFC");
-      if (action === "discard") console.cancel();
-      else editor = pressInLine(console, editor, key);
+      if (action === "discard") driver.cancel();
+      else editor = pressInLine(driver, editor, key);
     }
   } finally {
     scene.prompt = undefined;
     scene.canvas.put(at, restingLines(textOf(shown(editor)), size, PLAIN)[0] ?? []);
-    console.refresh();
+    driver.refresh();
   }
 }
 
-function pressInLine(console: Console, editor: Editor, key: Key): Editor {
+function pressInLine(driver: Driver, editor: Editor, key: Key): Editor {
   const refuse = (message: string): Editor => {
-    const tell = (words: string): void => console.tellAuthor(words);
+    const tell = (words: string): void => driver.tellAuthor(words);
     tell(message);
-    console.refuse(message, tell);
+    driver.refuse(message, tell);
     return editor;
   };
   if (key.name === "invalid") return refuse(key.reason);
@@ -55,6 +55,6 @@ function pressInLine(console: Console, editor: Editor, key: Key): Editor {
   const action = actionOf(key);
   if (!action) return refuse(`The key ${keyLabel(key.name)} has no use here.`);
   const edited = edit(editor, action);
-  if (!edited) console.ring();
+  if (!edited) driver.ring();
   return edited ?? editor;
 }

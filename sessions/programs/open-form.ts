@@ -11,7 +11,7 @@ import { newForm } from "../../screens/forms/form.ts";
 import { quote } from "../../screens/grid/text.ts";
 import type { Draft } from "../storage/drafts.ts";
 import type { ServedScreen } from "../storage/library.ts";
-import type { Console } from "./console.ts";
+import type { Driver } from "./driver.ts";
 import { FormSession } from "./form-session.ts";
 
 export type Wanted = string | ScreenDefinition | ScreenText;
@@ -21,24 +21,24 @@ export type Wanted = string | ScreenDefinition | ScreenText;
  * form that it replaces.
  */
 export async function openForm(
-  console: Console,
+  driver: Driver,
   wanted: Wanted,
   last?: FormSession,
 ): Promise<FormSession> {
   const scratch = typeof wanted !== "string" && "scratch" in wanted && wanted.scratch;
   const name = typeof wanted === "string" ? wanted : scratch ? undefined : wanted.name;
-  const draft = name === undefined ? undefined : await console.drafts.take(name);
-  const screen = typeof wanted === "string" ? await named(console, wanted, draft) : inline(wanted);
+  const draft = name === undefined ? undefined : await driver.drafts.take(name);
+  const screen = typeof wanted === "string" ? await named(driver, wanted, draft) : inline(wanted);
   const same = last?.screen.name === screen.name ? last : undefined;
   const latest =
     same || name === undefined
       ? undefined
-      : await console.host.records.latest(name, console.live.name).catch(() => undefined);
+      : await driver.host.records.latest(name, driver.live.name).catch(() => undefined);
   const form = newForm(screen, { previous: same?.form.previous ?? latest?.values });
   const start = { screen, form, notice: same?.notice, keepsDraft: name !== undefined, scratch };
-  if (!draft) return new FormSession(console, start);
+  if (!draft) return new FormSession(driver, start);
   const restored = restoreDraft(form, draft.content);
-  return new FormSession(console, {
+  return new FormSession(driver, {
     ...start,
     form: restored,
     key: draft.key,
@@ -48,7 +48,7 @@ export async function openForm(
 
 /** A form finishes on the version that it began with. */
 async function named(
-  { host: { library } }: Console,
+  { host: { library } }: Driver,
   name: string,
   draft?: Draft,
 ): Promise<ServedScreen> {

@@ -6,7 +6,7 @@ import type { Key } from "../../screens/keys/key.ts";
 import { checkedPlot, type Plot } from "../../screens/plots/plot.ts";
 import type { Author } from "../rooms/keyboard.ts";
 import type { Effort, SavedRecord } from "../storage/records.ts";
-import { Cancelled } from "./console.ts";
+import { Cancelled } from "./driver.ts";
 import { readLine } from "./line-session.ts";
 import { runMenu } from "./menu-session.ts";
 import { openForm, type Wanted } from "./open-form.ts";
@@ -21,18 +21,18 @@ export class ProgramRoom extends Writer implements Room {
   #lastScene: Scene | undefined;
 
   get name(): string {
-    return this.console.live.name;
+    return this.driver.live.name;
   }
 
   protected get canvas(): Canvas {
-    return this.console.scene.canvas;
+    return this.driver.scene.canvas;
   }
 
   // What an inline definition says of its values' types is known only to the compiler.
   async show<Form>(screen: Wanted): Promise<Form> {
-    const { scene } = this.console;
-    const session = await openForm(this.console, screen, scene.session);
-    if (!scene.session && !scene.window) this.console.meter.take(); // What led here was no part of it.
+    const { scene } = this.driver;
+    const session = await openForm(this.driver, screen, scene.session);
+    if (!scene.session && !scene.window) this.driver.meter.take(); // What led here was no part of it.
     scene.session?.end();
     scene.session = session;
     scene.writing = false;
@@ -66,62 +66,62 @@ export class ProgramRoom extends Writer implements Room {
 
   announce(text: string): void {
     this.#form();
-    this.console.scene.session?.announce(text);
+    this.driver.scene.session?.announce(text);
   }
 
   async choose(title: string, items: readonly string[], notice?: string): Promise<number> {
     expectThat(items.length > 0, "A menu needs items", items);
-    const { window } = this.console.scene;
-    return this.console.inScene(
-      () => runMenu(this.console, { title, items, highlight: 0, typed: "" }, notice),
+    const { window } = this.driver.scene;
+    return this.driver.inScene(
+      () => runMenu(this.driver, { title, items, highlight: 0, typed: "" }, notice),
       window,
     );
   }
 
   async readLine(row: number, col: number, options: LineOptions = {}): Promise<string> {
     checkWindow({ rows: 1, cols: options.width ?? 1 });
-    return readLine(this.console, pointAt(row, col), options);
+    return readLine(this.driver, pointAt(row, col), options);
   }
 
   readKey(): Promise<Key>;
   readKey(timeout: number): Promise<Key | undefined>;
   async readKey(timeout = Number.POSITIVE_INFINITY): Promise<Key | undefined> {
     expectThat(timeout >= 0, "A time-out is a number of milliseconds", timeout);
-    this.console.scene.writing = true;
-    this.console.refresh();
-    return this.console.keyWithin(timeout);
+    this.driver.scene.writing = true;
+    this.driver.refresh();
+    return this.driver.keyWithin(timeout);
   }
 
   clear(): void {
-    this.console.scene.clear();
-    this.console.refresh();
+    this.driver.scene.clear();
+    this.driver.refresh();
   }
 
   frame(title: string, footer: readonly string[]): void {
-    this.console.scene.frame = { title, footer: [...footer] };
-    this.console.refresh();
+    this.driver.scene.frame = { title, footer: [...footer] };
+    this.driver.refresh();
   }
 
   bell(): void {
-    const { live } = this.console;
+    const { live } = this.driver;
     if (live.seating.holder) live.ring(live.seating.holder);
   }
 
   plot(plot: Plot | null): void {
-    this.console.scene.plot = plot === null ? undefined : checkedPlot(plot);
-    this.console.refresh();
+    this.driver.scene.plot = plot === null ? undefined : checkedPlot(plot);
+    this.driver.refresh();
   }
 
   display(options: WindowOptions): Display {
-    return new PastedDisplay(this.console, options);
+    return new PastedDisplay(this.driver, options);
   }
 
   setAside(): void {
-    this.console.pushScene();
+    this.driver.pushScene();
   }
 
   bringBack(): void {
-    this.console.popScene();
+    this.driver.popScene();
   }
 
   async run<Result>(
@@ -129,20 +129,20 @@ export class ProgramRoom extends Writer implements Room {
     window?: WindowOptions,
   ): Promise<Result | undefined> {
     if (window) checkWindow(window);
-    this.console.depth++;
+    this.driver.depth++;
     try {
-      return await this.console.inScene(async () => {
+      return await this.driver.inScene(async () => {
         try {
           return await program(this);
         } finally {
-          if (!window) this.#lastScene = this.console.scene;
+          if (!window) this.#lastScene = this.driver.scene;
         }
       }, window);
     } catch (error) {
       if (error instanceof Cancelled) return undefined;
       throw error;
     } finally {
-      this.console.depth--;
+      this.driver.depth--;
     }
   }
 
@@ -154,45 +154,43 @@ export class ProgramRoom extends Writer implements Room {
   }
 
   async saveAsScreen(name: string): Promise<void> {
-    await this.console.host.library.put(name, sceneSource(this.console.scene, name), null);
+    await this.driver.host.library.put(name, sceneSource(this.driver.scene, name), null);
   }
 
   print(text?: string): void {
     const page = text?.trimEnd().split("\n").map(printable).join("\n");
-    this.console.live.printer.print(
-      page === undefined ? sceneText(this.console.scene) : `${page}\n`,
-    );
+    this.driver.live.printer.print(page === undefined ? sceneText(this.driver.scene) : `${page}\n`);
   }
 
   seated(): Seated[] {
-    return this.console.live.seating.members.map((member) => this.#described(member));
+    return this.driver.live.seating.members.map((member) => this.#described(member));
   }
 
   typist(): Seated | undefined {
-    return this.console.author && this.#described(this.console.author);
+    return this.driver.author && this.#described(this.driver.author);
   }
 
   effort(): Effort {
-    return this.console.meter.take();
+    return this.driver.meter.take();
   }
 
   tell(terminal: number, message: string): void {
-    const { live } = this.console;
+    const { live } = this.driver;
     live.tell(live.seating.occupant(terminal), message);
   }
 
   passControl(terminal: number): void {
-    this.console.passControl(terminal);
+    this.driver.passControl(terminal);
   }
 
   #described(who: Author): Seated {
-    const hasControl = who === this.console.live.seating.holder;
+    const hasControl = who === this.driver.live.seating.holder;
     return { terminal: who.number, operator: who.operator, role: who.role, hasControl };
   }
 
   #form(): FormHandle {
-    const { session } = this.console.scene;
-    if (session) return new FormHandle(this.console, session);
+    const { session } = this.driver.scene;
+    if (session) return new FormHandle(this.driver, session);
     throw new OctetError("bad-request", "No screen is on show: await room.show first.");
   }
 }

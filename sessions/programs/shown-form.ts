@@ -2,18 +2,18 @@ import type { Value, Values } from "../../screens/fields/value.ts";
 import { checkValues } from "../../screens/forms/check-record.ts";
 import { fieldNamed, fill } from "../../screens/forms/directing.ts";
 import type { SavedRecord } from "../storage/records.ts";
-import type { Console } from "./console.ts";
+import type { Driver } from "./driver.ts";
 import type { FormSession } from "./form-session.ts";
 import type { ShownForm } from "./room.ts";
 import { expectThat } from "./writing.ts";
 
 /** A program's handle on a form. */
 export class FormHandle implements ShownForm {
-  readonly #console: Console;
+  readonly #driver: Driver;
   readonly #session: FormSession;
 
-  constructor(console: Console, session: FormSession) {
-    this.#console = console;
+  constructor(driver: Driver, session: FormSession) {
+    this.#driver = driver;
     this.#session = session;
   }
 
@@ -41,15 +41,13 @@ export class FormHandle implements ShownForm {
 
   async save(given: Readonly<Record<string, Value | undefined>>): Promise<SavedRecord> {
     const session = this.#session;
-    const { author, host, live } = this.#console;
+    const { author, host, live } = this.#driver;
     const { values, warnings } = checkValues(session.screen, given);
-    // Taken before any wait, so that saves which overlap are each a record of their own.
-    const key = session.claimKey();
-    try {
-      const { name, version } = session.screen.version
-        ? session.screen
-        : await host.library.adopt(session.screen);
-      const record = await host.records.save({
+    const effort = this.#driver.meter.take();
+    const record = await session.key.saving(async (key) => {
+      const { screen } = session;
+      const { name, version } = screen.version ? screen : await host.library.adopt(screen);
+      return host.records.save({
         screen: name,
         screenVersion: version,
         room: live.name,
@@ -59,17 +57,15 @@ export class FormHandle implements ShownForm {
         supersedes: true,
         values,
         warnings,
-        effort: this.#console.meter.take(),
+        effort,
       });
-      session.saved(record, key);
-      return record;
-    } finally {
-      session.releaseKey(key);
-    }
+    });
+    session.saved(record);
+    return record;
   }
 
   #onShow(): FormSession {
-    const shown = this.#console.scene.session;
+    const shown = this.#driver.scene.session;
     expectThat(
       shown === this.#session,
       "Only the form on show can be read",

@@ -3,7 +3,7 @@ import { Canvas, type Extent } from "../../screens/grid/canvas.ts";
 import type { Point } from "../../screens/grid/geometry.ts";
 import { COLORS, type Look, type Style, styleOf } from "../../screens/grid/style.ts";
 import type { Window } from "../../screens/grid/window.ts";
-import type { Console } from "./console.ts";
+import type { Driver } from "./driver.ts";
 import type { Display, WindowOptions, Writable } from "./room.ts";
 import type { Scene } from "./scene.ts";
 
@@ -38,22 +38,22 @@ function checkedExtent(extent: Extent): Extent {
 
 /** `Writable` on a canvas, for the room's page and for displays alike. */
 export abstract class Writer implements Writable {
-  protected readonly console: Console;
+  protected readonly driver: Driver;
 
-  constructor(console: Console) {
-    this.console = console;
+  constructor(driver: Driver) {
+    this.driver = driver;
   }
 
   protected abstract get canvas(): Canvas;
 
   say(row: number, col: number, text: string, look?: Look): void {
     this.canvas.write(pointAt(row, col), String(text), checkedStyle(look));
-    this.console.refresh();
+    this.driver.refresh();
   }
 
   log(text: string, look?: Look): void {
     this.canvas.append(String(text), checkedStyle(look));
-    this.console.refresh();
+    this.driver.refresh();
   }
 
   scrollRegion(top: number, bottom: number): void {
@@ -63,17 +63,17 @@ export abstract class Writer implements Writable {
 
   eraseLine(extent: Extent = "whole"): void {
     this.canvas.eraseLine(checkedExtent(extent));
-    this.console.refresh();
+    this.driver.refresh();
   }
 
   eraseDisplay(extent: Extent = "whole"): void {
     this.canvas.eraseDisplay(checkedExtent(extent));
-    this.console.refresh();
+    this.driver.refresh();
   }
 
   moveTo(row: number, col: number): void {
     this.canvas.moveTo(pointAt(row, col));
-    this.console.refresh();
+    this.driver.refresh();
   }
 
   moveBy(rows: number, cols: number): void {
@@ -98,8 +98,8 @@ export class PastedDisplay extends Writer implements Display {
   /** Where it was last pasted. */
   #scene: Scene | undefined;
 
-  constructor(console: Console, options: WindowOptions) {
-    super(console);
+  constructor(driver: Driver, options: WindowOptions) {
+    super(driver);
     checkWindow(options);
     const { rows, cols, title } = options;
     this.canvas = new Canvas({ rows, cols });
@@ -116,13 +116,13 @@ export class PastedDisplay extends Writer implements Display {
   paste(row: number, col: number): void {
     this.unpaste();
     this.move(row, col);
-    this.#scene = this.console.scene;
+    this.#scene = this.driver.scene;
     this.#scene.windows.push(this.#window);
   }
 
   move(row: number, col: number): void {
     Object.assign(this.#window, pointAt(row, col));
-    this.console.refresh();
+    this.driver.refresh();
   }
 
   unpaste(): void {
@@ -136,6 +136,6 @@ export class PastedDisplay extends Writer implements Display {
   #remove(count: number): void {
     const pile = this.#scene?.windows ?? [];
     if (pile.includes(this.#window)) pile.splice(pile.indexOf(this.#window), count);
-    this.console.refresh();
+    this.driver.refresh();
   }
 }

@@ -2,7 +2,7 @@ import { lineText } from "../../screens/grid/cells.ts";
 import type { Picture } from "../../screens/grid/grid.ts";
 import type { KeyName } from "../../screens/keys/key.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
-import { Console } from "../programs/console.ts";
+import { Driver } from "../programs/driver.ts";
 import { ProgramRoom } from "../programs/program-room.ts";
 import type { Program } from "../programs/room.ts";
 import { routeKeys } from "../rooms/commands.ts";
@@ -62,8 +62,8 @@ export async function testProgram(
   const live = new LiveRoom("main", host.log);
   for (const operator of operators)
     live.join(NOWHERE, { operator, role: "operator", size: { cols, rows } });
-  const console = new Console(live, host);
-  const running = (async () => program(new ProgramRoom(console)))();
+  const driver = new Driver(live, host);
+  const running = (async () => program(new ProgramRoom(driver)))();
   const settled = (): Promise<void> => Promise.race([running, live.keyboard.settled()]);
   const send = async (keys: Parameters<typeof routeKeys>[2]): Promise<void> => {
     live.keyboard.endBurst();
@@ -90,7 +90,7 @@ export async function testProgram(
     screen: (name) => host.library.get(name)?.source,
     records,
     async close(): Promise<void> {
-      await console.retire();
+      await driver.retire();
       live.close("The test has ended.");
     },
   };

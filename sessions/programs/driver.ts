@@ -22,7 +22,7 @@ export class Cancelled extends Error {
 export const DROPPED = "The rest of that input was dropped.";
 
 /** One run of a program's hold on a room: its scenes, its keys, and answers to whoever typed them. */
-export class Console {
+export class Driver {
   readonly live: LiveRoom;
   readonly host: Host;
   readonly drafts: DraftKeeper;
