@@ -1,10 +1,50 @@
 import type { Log } from "../sessions/log.ts";
 
-/** Writes one line of JSON for each event, which also keeps users' text from acting on a terminal. */
-export function jsonLog(write: (line: string) => void = (line) => process.stderr.write(line)): Log {
-  const at =
-    (level: keyof Log): Log["info"] =>
-    (message, details) =>
-      write(`${JSON.stringify({ time: new Date().toISOString(), level, message, ...details })}\n`);
+/** From the level that writes the most to the one that writes nothing. */
+export const LOG_LEVELS = ["info", "warn", "error", "silent"] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+/** What JSON leaves bare, though it acts on a terminal, breaks a line or reorders its text. */
+const UNSAFE = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+
+/** How much may wait for a reader that has stalled. Lines past this are dropped. */
+const MAX_BACKLOG = 2 ** 20;
+
+let lost = 0;
+
+/** Writes one line of JSON for each event at `least` or above. */
+export function jsonLog(least: LogLevel = "info", write = standardError()): Log {
+  const at = (level: keyof Log): Log["info"] => {
+    if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(least)) return ignore;
+    return (message, details) => {
+      const json = JSON.stringify({ time: new Date().toISOString(), level, message, ...details });
+      write(`${json.replace(UNSAFE, escaped)}\n`);
+    };
+  };
   return { info: at("info"), warn: at("warn"), error: at("error") };
 }
+
+/** How many lines standard error has failed to take. */
+export function lostLines(): number {
+  return lost;
+}
+
+/** Typing matters more than its log, so a closed pipe or a full disk only loses lines. */
+function standardError(): (line: string) => void {
+  const { stderr } = process;
+  if (!stderr.listeners("error").includes(ignore)) stderr.on("error", ignore);
+  return (line) => {
+    if (stderr.writableLength > MAX_BACKLOG) lost++;
+    else stderr.write(line, countIfLost);
+  };
+}
+
+function countIfLost(error?: Error | null): void {
+  if (error) lost++;
+}
+
+function escaped(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+function ignore(): void {}

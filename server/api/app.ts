@@ -68,7 +68,7 @@ function addApi(api: FastifyInstance, services: Services): void {
   addOpenApiRoute(api);
 }
 
-function bearerToken(request: FastifyRequest): string {
+export function bearerToken(request: FastifyRequest): string {
   const token = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? "")?.[1];
   if (token) return token;
   throw new OctetError("unauthorized", 'Send the API token as "Authorization: Bearer TOKEN".');

@@ -1,0 +1,57 @@
+import { messageOf, OctetError } from "../../screens/errors.ts";
+import type { Log } from "../../sessions/log.ts";
+import type { Store } from "../store/store.ts";
+import type { Counts } from "./counts.ts";
+
+/** The same store, with each write of records logged and counted, whoever asks for it. */
+export function observeSaves(store: Store, counts: Counts, log: Log): Store {
+  const failed =
+    (details: Record<string, unknown>) =>
+    (error: unknown): never => {
+      if (error instanceof OctetError && error.code !== "store-failed") {
+        // The code and not the words, which may quote a value.
+        log.info("save refused", { ...details, cause: error.code });
+      } else {
+        counts.failedSaves++;
+        log.error("save failed", { ...details, cause: messageOf(error) });
+      }
+      throw error;
+    };
+
+  const save: Store["records"]["save"] = async (given) => {
+    const origin = { screen: given.screen, room: given.room, operator: given.operator };
+    const began = performance.now();
+    const record = await store.records.save(given).catch(failed(origin));
+    counts.saveSeconds.observe((performance.now() - began) / 1000);
+    counts.saved++;
+    log.info("saved", { id: record.id, ...origin });
+    return record;
+  };
+
+  const amend: Store["records"]["amend"] = async (id, amendment) => {
+    const { action, operator } = amendment;
+    const record = await store.records.amend(id, amendment).catch(failed({ id, operator }));
+    log.info(action, { id, screen: record.screen, revision: record.revision, operator });
+    return record;
+  };
+
+  const saveImport: Store["imports"]["save"] = async (given) => {
+    const origin = { screen: given.screen, operator: given.operator };
+    let records = 0;
+    async function* counted(): typeof given.batches {
+      for await (const batch of given.batches) {
+        records += batch.count;
+        yield batch;
+      }
+    }
+    await store.imports.save({ ...given, batches: counted() }).catch(failed(origin));
+    counts.imported += records;
+    log.info("imported", { records, ...origin });
+  };
+
+  return {
+    ...store,
+    records: { ...store.records, save, amend },
+    imports: { ...store.imports, save: saveImport },
+  };
+}

@@ -1,0 +1,74 @@
+import { performance } from "node:perf_hooks";
+import type { ScreenLibrary } from "../../sessions/storage/library.ts";
+import type { Link, OpenRoom } from "../../sessions/terminals/link.ts";
+import { screenFilesIn } from "../disk/screen-files.ts";
+import { screenNameOf } from "../disk/screen-names.ts";
+import { lostLines } from "../log.ts";
+import type { Counts } from "./counts.ts";
+import { type Metric, metricText, type Sample } from "./prometheus.ts";
+
+const TRANSPORTS: readonly Link["transport"][] = ["ssh", "websocket"];
+
+export interface Sources {
+  readonly counts: Counts;
+  readonly rooms: ReadonlyMap<string, OpenRoom>;
+  readonly library: ScreenLibrary;
+  /** The folder of screen files. */
+  readonly screens: string;
+}
+
+/** Every metric, as text. Gauges are read now, so a server that nobody scrapes pays nothing. */
+export async function scrape(sources: Sources): Promise<string> {
+  const { counts, rooms } = sources;
+  const { user, system } = process.cpuUsage();
+  // Busy time stands in for the event loop's delay, which only a timer that never rests can measure.
+  const busy = performance.eventLoopUtilization().active;
+  const metrics = [
+    gauge("octet_terminals", "Terminals seated.", [...rooms.values()].flatMap(terminalsIn)),
+    counter("octet_records_saved_total", "Records saved one at a time.", counts.saved),
+    counter("octet_records_imported_total", "Records saved from files.", counts.imported),
+    counter("octet_save_failures_total", "Writes of records that failed.", counts.failedSaves),
+    histogram("octet_save_duration_seconds", "Time to save one.", counts.saveSeconds.samples()),
+    counter("octet_http_requests_total", "HTTP answers.", counts.requests.samples()),
+    counter("octet_program_failures_total", "Programs that threw.", counts.programFailures),
+    counter("octet_login_failures_total", "Failed logins.", counts.failedLogins),
+    gauge("octet_faulty_screen_files", "Screen files with faults.", await faultyFiles(sources)),
+    counter("octet_log_lines_lost_total", "Lines that standard error did not take.", lostLines()),
+    counter("octet_event_loop_busy_seconds_total", "Time the main thread was busy.", busy / 1e3),
+    counter("process_cpu_seconds_total", "User and system CPU time.", (user + system) / 1e6),
+    gauge("process_resident_memory_bytes", "Resident memory.", process.memoryUsage.rss()),
+    gauge("process_start_time_seconds", "Start, in Unix time.", performance.timeOrigin / 1e3),
+  ];
+  return metrics.map(metricText).join("");
+}
+
+const counter = ofType("counter");
+const gauge = ofType("gauge");
+const histogram = ofType("histogram");
+
+function ofType(
+  type: Metric["type"],
+): (name: string, help: string, value: number | Sample[]) => Metric {
+  return (name, help, value) => ({
+    name,
+    type,
+    help,
+    samples: typeof value === "number" ? [{ value }] : value,
+  });
+}
+
+function terminalsIn(room: OpenRoom): Sample[] {
+  const { terminals } = room.summary();
+  return TRANSPORTS.map((transport) => ({
+    labels: { room: room.name, transport },
+    value: terminals.filter((terminal) => terminal.transport === transport).length,
+  }));
+}
+
+/** NaN if the folder cannot be read, which must not hide the other metrics or pass for none. */
+function faultyFiles({ library, screens }: Sources): Promise<number> {
+  return screenFilesIn(screens).then(
+    (files) => files.filter((file) => library.faultsOf(screenNameOf(file)).length > 0).length,
+    () => Number.NaN,
+  );
+}
