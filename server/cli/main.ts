@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { messageOf, OctetError } from "../../screens/errors.ts";
 import { packagePath } from "../package-root.ts";
+import { backupCommand } from "./backup-command.ts";
 import { checkCommand } from "./check-command.ts";
 import { importCommand } from "./import-command.ts";
 import { schemaCommand } from "./schema-command.ts";
@@ -18,6 +19,7 @@ octet.addCommand(serveCommand());
 octet.addCommand(checkCommand());
 octet.addCommand(importCommand());
 octet.addCommand(schemaCommand());
+octet.addCommand(backupCommand());
 
 try {
   await octet.parseAsync();

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { mkdir, readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { OctetError } from "../../screens/errors.ts";
@@ -17,6 +17,14 @@ export class DataFolder {
   static async open(path = DEFAULT_DATA_FOLDER): Promise<DataFolder> {
     await mkdir(path, { recursive: true, mode: 0o700 });
     return new DataFolder(resolve(path));
+  }
+
+  /** A folder that a server has already kept its SQLite database in. Nothing is created. */
+  static withDatabase(path: string): DataFolder {
+    const folder = new DataFolder(resolve(path));
+    if (statSync(folder.database, { throwIfNoEntry: false })) return folder;
+    const advice = "Name the server's data folder with --data.";
+    throw new OctetError("not-found", `There is no database at ${folder.database}. ${advice}`);
   }
 
   get database(): string {

@@ -10,7 +10,7 @@ import { LiveRoom } from "../rooms/live-room.ts";
 import { statusText } from "../rooms/status-line.ts";
 import type { SavedRecord } from "../storage/records.ts";
 import { KeyDecoder } from "../terminals/key-decoder.ts";
-import type { Link } from "../terminals/link.ts";
+import type { Link, Role } from "../terminals/link.ts";
 import { memoryHost } from "./memory-host.ts";
 
 export interface TestOptions {
@@ -18,6 +18,8 @@ export interface TestOptions {
   readonly screens?: Readonly<Record<string, string>>;
   /** Who sits at terminals 0, 1 and so on. Default: one operator, `test`. */
   readonly operators?: readonly string[];
+  /** The role of them all. Default: `operator`. */
+  readonly role?: Role;
   /** The terminals' size, with the status line. Default 80×24. */
   readonly cols?: number;
   readonly rows?: number;
@@ -56,12 +58,11 @@ export async function testProgram(
   program: Program,
   options: TestOptions = {},
 ): Promise<ProgramTest> {
-  const { screens = {}, operators = ["test"], cols = 80, rows = 24 } = options;
+  const { screens = {}, operators = ["test"], role = "operator", cols = 80, rows = 24 } = options;
   const records: SavedRecord[] = [];
   const host = memoryHost(screens, records);
   const live = new LiveRoom("main", host.log);
-  for (const operator of operators)
-    live.join(NOWHERE, { operator, role: "operator", size: { cols, rows } });
+  for (const operator of operators) live.join(NOWHERE, { operator, role, size: { cols, rows } });
   const driver = new Driver(live, host);
   const running = (async () => program(new ProgramRoom(driver)))();
   const settled = (): Promise<void> => Promise.race([running, live.keyboard.settled()]);

@@ -1,8 +1,6 @@
 import fc from "fast-check";
-import { test } from "vitest";
-import { FIELDS, run } from "./sample.ts";
-
-const oneOf = (words) => fc.constantFrom(...words.split(" "));
+import { FIELDS, run } from "../screens/logic/sample.ts";
+import { fuzz, oneOf } from "./fuzz.ts";
 
 const ids = FIELDS.map(({ id }) => id).join(" ");
 const atom = oneOf(`${ids} 0 .5 99999 1e400 1e-400 "" "y" "d" "2024-01-01" true constructor`);
@@ -26,14 +24,14 @@ const jumble = fc
   .array(fc.oneof(atom, operator, name, oneOf("( ) ( ) , . ' \\ not")))
   .map((tokens) => tokens.join(""));
 
-test.each([
+for (const [what, texts] of [
   ["well-formed formulas", formula],
   ["jumbled tokens", jumble],
   ["any characters", fc.string({ unit: "binary" })],
-])("%s never crash or hang", { timeout: 60_000 }, (_what, texts) => {
+]) {
   const types = oneOf("text integer octal real decimal date");
   const property = fc.property(texts, types, (text, type) => {
     run({ type, when: text, compute: text, check: text });
   });
-  fc.assert(property, { seed: 8, numRuns: 3000 });
-});
+  fuzz(`${what} never crash or hang`, 2000, property);
+}

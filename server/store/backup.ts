@@ -1,0 +1,80 @@
+import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
+import { link, open, realpath, rename, rm, writeFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite";
+import { messageOf, OctetError } from "../../screens/errors.ts";
+
+/** A reader waits only while a server folds its log into the database, as it starts or stops. */
+const BUSY_TIMEOUT_MS = 10_000;
+
+/** The endings of a database's own files. SQLite would take a backup of such a name for its log. */
+const OWN_ENDINGS = ["", "-wal", "-shm", "-journal"];
+
+/**
+ * Copies one moment of a SQLite database, in use or not, to the new file `target`, which appears
+ * whole and checked or not at all. This blocks its thread, so it is not for a server's own process.
+ * @returns how many records the copy holds.
+ */
+export async function backUp(database: string, target: string): Promise<number> {
+  await checkPlaces(database, target);
+  const temporary = join(dirname(target), `.${randomUUID()}.tmp`);
+  try {
+    // SQLite would create the file readable by all.
+    await writeFile(temporary, "", { flag: "wx", mode: 0o600 });
+    reading(database, (source) => source.prepare("VACUUM INTO ?").run(temporary));
+    const records = reading(temporary, checkedCount);
+    await sync(temporary);
+    await publish(temporary, target);
+    if (process.platform !== "win32") await sync(dirname(target));
+    return records;
+  } catch (error) {
+    const cause = messageOf(error);
+    throw new OctetError("store-failed", `${database} was not copied to ${target}: ${cause}.`);
+  } finally {
+    await rm(temporary, { force: true });
+  }
+}
+
+async function checkPlaces(database: string, target: string): Promise<void> {
+  const folder = dirname(target);
+  if (!existsSync(folder)) throw new OctetError("not-found", `There is no folder ${folder}.`);
+  const place = join(await realpath(folder), basename(target));
+  const live = await realpath(database);
+  if (OWN_ENDINGS.some((ending) => place === live + ending)) {
+    throw new OctetError("conflict", `${target} belongs to the live database. Name another file.`);
+  }
+  if (existsSync(target)) {
+    throw new OctetError("conflict", `${target} already exists. Name a new file, or delete it.`);
+  }
+}
+
+function reading<T>(file: string, work: (database: DatabaseSyncInstance) => T): T {
+  const database = new DatabaseSync(file, { readOnly: true, timeout: BUSY_TIMEOUT_MS });
+  try {
+    return work(database);
+  } finally {
+    database.close();
+  }
+}
+
+function checkedCount(copy: DatabaseSyncInstance): number {
+  const verdict = copy.prepare("PRAGMA integrity_check(1)").get().integrity_check;
+  if (verdict !== "ok") throw new Error(`it is damaged (${verdict})`);
+  return copy.prepare("SELECT count(*) AS records FROM records").get().records;
+}
+
+async function sync(path: string): Promise<void> {
+  const file = await open(path, process.platform === "win32" ? "r+" : "r");
+  await file.sync().finally(() => file.close());
+}
+
+/** Unlike a rename, a link never replaces a file. Some disks, such as USB sticks, have no links. */
+async function publish(temporary: string, target: string): Promise<void> {
+  try {
+    await link(temporary, target);
+  } catch {
+    if (existsSync(target)) throw new Error("a file of that name has appeared meanwhile");
+    await rename(temporary, target);
+  }
+}

@@ -1,0 +1,40 @@
+import fc from "fast-check";
+import { screensMenu } from "../../sessions/built-in/screens/screens-menu.ts";
+import { memoryHost } from "../../sessions/testing/memory-host.ts";
+import { testProgram } from "../../sessions/testing/test-program.ts";
+import { example } from "../helpers/form.ts";
+import { fuzz } from "./fuzz.ts";
+import { strokes } from "./typing.ts";
+
+const screens = { person: example("person"), visit: example("visit") };
+
+/** The ways in: define, paint anew, paint over a list, and edit each of the screens. */
+const opening = fc.constantFrom(
+  "1\rnew\r",
+  "2\rnew\r",
+  "2\rperson\r",
+  "4\rperson\r",
+  "4\rvisit\r",
+  "4\rvisit\r\x1b[19~",
+  "",
+);
+const size = fc.constantFrom({ cols: 80, rows: 24 }, { cols: 40, rows: 10 }, { cols: 10, rows: 3 });
+
+fuzz(
+  "no keys make the designer fail",
+  60,
+  fc.asyncProperty(opening, size, strokes(120), async (first, terminal, typed) => {
+    const { library } = memoryHost(screens, []);
+    const menu = screensMenu({ ...library, faultsOf: () => [], remove: async () => {} });
+    const program = async (room) => {
+      await room.readKey(); // Only then is it known who is typing.
+      for (;;) await room.run(menu);
+    };
+    const room = await testProgram(program, { screens, role: "supervisor", ...terminal });
+    for (const keys of [" ", first, ...typed]) {
+      await room.type(keys);
+      room.lines();
+    }
+    await room.close();
+  }),
+);
