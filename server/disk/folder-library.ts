@@ -9,13 +9,18 @@ import { quote } from "../../screens/grid/text.ts";
 import type { Log } from "../../sessions/log.ts";
 import type { ScreenLibrary, ServedScreen } from "../../sessions/storage/library.ts";
 import { packagePath } from "../package-root.ts";
+import { repeat } from "../repeat.ts";
 import type { Store } from "../store/store.ts";
 import { watchFolder } from "./folder-watch.ts";
 import { faultLines } from "./screen-files.ts";
 import { type Reading, ScreenFolder } from "./screen-folder.ts";
 import { decodeScreenText } from "./screen-text.ts";
 import { ScreensInService } from "./screens-in-service.ts";
-import { StaleEdit } from "./stale-edit.ts";
+import { SharedScreens } from "./shared-screens.ts";
+import { type Base, checkBase } from "./stale-edit.ts";
+
+/** How often a server asks what the others have published. */
+const FOLLOW_MS = 500;
 
 /** Gives a first start something to try. A folder that exists is left alone. */
 export async function fillWithExamples(folder: string): Promise<void> {
@@ -25,12 +30,11 @@ export async function fillWithExamples(folder: string): Promise<void> {
 
 /** The screens of a folder, watched until `close`. A faulty file does not stop the others. */
 export async function openLibrary(folder: string, store: Store, log: Log): Promise<FolderLibrary> {
-  const library = new FolderLibrary(
-    new ScreenFolder(folder),
-    new ScreensInService(store.screens),
-    log,
-  );
+  const shared = store.roomLocks !== undefined;
+  const service = shared ? new SharedScreens(store, log) : new ScreensInService(store.screens);
+  const library = new FolderLibrary(new ScreenFolder(folder), service, log);
   await library.start();
+  if (shared) library.followStore();
   return library;
 }
 
@@ -45,6 +49,7 @@ class FolderLibrary implements ScreenLibrary {
   #lastFailure: string | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #stopWatching: (() => void) | undefined;
+  #stopFollowing: (() => void) | undefined;
 
   constructor(folder: ScreenFolder, service: ScreensInService, log: Log) {
     this.#folder = folder;
@@ -53,15 +58,24 @@ class FolderLibrary implements ScreenLibrary {
   }
 
   async start(): Promise<void> {
+    await this.#service.refresh();
     for (const [name, reading] of await this.#folder.readAll()) {
-      await this.#apply(name, reading);
-      if (!this.get(name)) await this.#service.offerLatest(name);
+      const { screen, faults } = parse(name, reading);
+      await this.#service.foundAtStart(name, screen);
+      this.#note(name, reading, faults);
     }
     this.#stopWatching = watchFolder(this.#folder.path, () => this.#inTurn(() => this.#look()));
   }
 
+  /** While the store is away the screens stay, and the room keeper logs the outage. */
+  followStore(): void {
+    const refresh = (): Promise<void> => this.#inTurn(() => this.#service.refresh());
+    this.#stopFollowing = repeat(FOLLOW_MS, () => refresh().catch(() => {}));
+  }
+
   async close(): Promise<void> {
     this.#stopWatching?.();
+    this.#stopFollowing?.();
     await this.#queue;
   }
 
@@ -87,12 +101,12 @@ class FolderLibrary implements ScreenLibrary {
     checkScreenName(name);
     const screen = readScreen(name, decodeScreenText(Buffer.from(text)));
     return this.#inTurn(async () => {
-      await this.#apply(name, await this.#folder.read(name));
+      await this.#catchUp(name);
       this.#checkBase(name, base);
       // The store is asked in mid-write, so that if it or the disk refuses, neither has changed.
       let served!: ServedScreen;
       const reading = await this.#folder.write(name, screen.source, async () => {
-        served = await this.#service.register(screen);
+        served = await this.#service.publish(screen, base);
       });
       this.#offer(served, reading);
       return served;
@@ -102,17 +116,18 @@ class FolderLibrary implements ScreenLibrary {
   remove(given: string, base?: number): Promise<void> {
     const name = given.normalize("NFC");
     return this.#inTurn(async () => {
-      await this.#apply(name, await this.#folder.read(name));
-      if (!this.#applied.has(name))
-        throw new OctetError("not-found", `There is no screen ${quote(name)}.`);
+      await this.#catchUp(name);
+      if (!this.#has(name)) throw new OctetError("not-found", `There is no screen ${quote(name)}.`);
       this.#checkBase(name, base);
+      // Whichever has the last word goes first, so that its refusal leaves both as they were.
+      if (this.#service instanceof SharedScreens) await this.#service.withdraw(name, base);
       await this.#folder.delete(name);
       await this.#apply(name, undefined);
     });
   }
 
   async adopt(screen: Screen): Promise<ServedScreen> {
-    if (!this.#applied.has(screen.name)) return this.#service.adopt(screen);
+    if (!this.#has(screen.name)) return this.#service.adopt(screen);
     const cause = `A screen file already has the name ${quote(screen.name)}`;
     throw new OctetError("conflict", `${cause}: give the program's screen another.`);
   }
@@ -123,19 +138,18 @@ class FolderLibrary implements ScreenLibrary {
     return result;
   }
 
-  /** A faulty edit has no version, so no `base` can show that its author knew of it. */
-  #checkBase(name: string, base: number | null | undefined): void {
-    if (base === undefined) return;
-    const refuse = (cause: string): never => {
-      throw new StaleEdit(`The screen ${quote(name)} ${cause}`);
-    };
-    const exists = this.#applied.has(name);
-    const [fault] = this.faultsOf(name);
-    if (base === null) {
-      if (exists) refuse("already exists.");
-    } else if (!exists) refuse("has been deleted.");
-    else if (fault) refuse(`has changed on disk, where it has a fault: ${fault}`);
-    else if (this.get(name)?.version !== base) refuse(`has changed since version ${base}.`);
+  #has(name: string): boolean {
+    return this.get(name) !== undefined || this.faultsOf(name).length > 0;
+  }
+
+  /** An edit must not overwrite one that has yet to be noticed. */
+  async #catchUp(name: string): Promise<void> {
+    await this.#apply(name, await this.#folder.read(name));
+    await this.#service.refresh();
+  }
+
+  #checkBase(name: string, base: Base): void {
+    checkBase(name, base, this.get(name)?.version, this.faultsOf(name)[0]);
   }
 
   /** While the folder or the store is away, the screens stay, and each later look tries again. */
@@ -177,12 +191,16 @@ class FolderLibrary implements ScreenLibrary {
   async #apply(name: string, reading: Reading | undefined): Promise<void> {
     if (this.#isApplied(name, reading)) return;
     if (!reading) {
+      await this.#service.fileDeleted(name);
       this.#applied.delete(name);
-      this.#service.withdraw(name);
       return;
     }
     const { screen, faults } = parse(name, reading);
-    if (screen) return this.#offer(await this.#service.register(screen), reading);
+    if (screen) return this.#offer(await this.#service.publish(screen), reading);
+    this.#note(name, reading, faults);
+  }
+
+  #note(name: string, reading: Reading, faults: string[]): void {
     if (!isDeepStrictEqual(faults, this.faultsOf(name)))
       for (const line of faults) this.#log.warn(line);
     this.#applied.set(name, { reading, faults });

@@ -2,9 +2,10 @@ import { OctetError } from "../../screens/errors.ts";
 import type { Screen } from "../../screens/files/screen.ts";
 import type { ScreenLibrary, ServedScreen } from "../../sessions/storage/library.ts";
 import type { ScreenVersions } from "../store/screens.ts";
+import type { Base } from "./stale-edit.ts";
 import { latestVersion, storedScreens } from "./stored-screens.ts";
 
-/** Which version of each screen is on offer. It knows the store, and nothing of files. */
+/** Which version of each screen is on offer, for a server whose folder has the last word. */
 export class ScreensInService {
   readonly #versions: ScreenVersions;
   readonly #stored: ScreenLibrary["version"];
@@ -30,37 +31,56 @@ export class ScreensInService {
     return current?.version === version ? current : this.#stored(name, version);
   }
 
-  /** Gives a screen its version, without offering it yet. */
-  async register(screen: Screen): Promise<ServedScreen> {
-    const { name, source, fields } = screen;
-    const uniqueIds = fields.filter(({ unique }) => unique).map(({ id }) => id);
-    this.#adopted.delete(name);
-    return { ...screen, version: await this.#versions.register(name, source, uniqueIds) };
-  }
+  /** Takes up what other servers have changed. Here there are none. */
+  async refresh(): Promise<void> {}
 
-  async adopt(screen: Screen): Promise<ServedScreen> {
-    const last = this.#adopted.get(screen.name);
-    if (last?.source === screen.source) return last;
-    const adopted = await this.register(screen);
-    this.#adopted.set(screen.name, adopted);
-    return adopted;
-  }
-
-  offer(screen: ServedScreen): void {
-    this.#served.set(screen.name, screen);
-  }
-
-  /** Offers the last stored version, if there is one that can still be read. */
-  async offerLatest(name: string): Promise<void> {
+  /** A file was there at the start. If it is faulty, the last readable version stands in. */
+  async foundAtStart(name: string, screen: Screen | undefined): Promise<void> {
+    if (screen) return this.offer(await this.publish(screen));
     try {
-      const screen = await this.#stored(name, await latestVersion(this.#versions, name));
-      if (screen) this.offer(screen);
+      await this.offerStored(name, await latestVersion(this.#versions, name));
     } catch (error) {
       if (!(error instanceof OctetError && error.code === "bad-screen")) throw error;
     }
   }
 
-  withdraw(name: string): void {
+  /** Gives a screen its version, without offering it yet. Only others could outdate `_base`. */
+  publish(screen: Screen, _base?: Base): Promise<ServedScreen> {
+    return this.#register(screen);
+  }
+
+  async adopt(screen: Screen): Promise<ServedScreen> {
+    const last = this.#adopted.get(screen.name);
+    if (last?.source === screen.source) return last;
+    const adopted = await this.#register(screen);
+    this.#adopted.set(screen.name, adopted);
+    return adopted;
+  }
+
+  offer(screen: ServedScreen): void {
+    this.#adopted.delete(screen.name);
+    this.#served.set(screen.name, screen);
+  }
+
+  async withdraw(name: string, _base?: Base): Promise<void> {
     this.#served.delete(name);
   }
+
+  fileDeleted(name: string): Promise<void> {
+    return this.withdraw(name);
+  }
+
+  protected async offerStored(name: string, version: number): Promise<void> {
+    const screen = await this.#stored(name, version);
+    if (screen) this.offer(screen);
+  }
+
+  async #register(screen: Screen): Promise<ServedScreen> {
+    const version = await this.#versions.register(screen.name, screen.source, uniqueIdsOf(screen));
+    return { ...screen, version };
+  }
+}
+
+export function uniqueIdsOf({ fields }: Screen): string[] {
+  return fields.filter(({ unique }) => unique).map(({ id }) => id);
 }

@@ -1,4 +1,4 @@
-import { OctetError } from "../../screens/errors.ts";
+import { messageOf, OctetError } from "../../screens/errors.ts";
 import { quote } from "../../screens/grid/text.ts";
 import type { Host } from "../../sessions/programs/host.ts";
 import type { Program } from "../../sessions/programs/room.ts";
@@ -7,6 +7,12 @@ import { LiveRoom } from "../../sessions/rooms/live-room.ts";
 import type { OpenRoom } from "../../sessions/terminals/link.ts";
 import { findDescription } from "../disk/terminfo-files.ts";
 import { DEFAULTS } from "../options.ts";
+import { repeat } from "../repeat.ts";
+import type { RoomLocks } from "../store/room-locks.ts";
+import { fencedHost } from "./fenced-host.ts";
+
+/** How often a server makes sure of its locks, and tries for those of its other rooms. */
+const CHECK_MS = 500;
 
 const ROOM_NAME = /^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,31}$/u;
 
@@ -18,18 +24,27 @@ export function roomNames(given: readonly string[] = []): string[] {
   throw new OctetError("bad-setting", `${quote(bad)} cannot name a room: use ${rule}.`);
 }
 
-/** The rooms that live on this server, each with its program running. */
+/**
+ * The rooms that live on this server, each with its program running. Where servers share a
+ * database, those are the rooms whose lock this one holds, or held when it last could tell.
+ */
 export class RoomKeeper {
   readonly #names: readonly string[];
   readonly #host: Host;
   readonly #program: Program;
+  readonly #locks: RoomLocks | undefined;
   readonly #rooms = new Map<string, LiveRoom>();
-  readonly #supervisors: Supervisor[] = [];
+  readonly #supervisors = new Map<string, Supervisor>();
+  #checking: Promise<void> | undefined;
+  #stopChecking: (() => void) | undefined;
+  #cutOff = false;
+  #closed = false;
 
-  constructor(names: readonly string[], host: Host, program: Program) {
+  constructor(names: readonly string[], host: Host, program: Program, locks?: RoomLocks) {
     this.#names = names;
     this.#host = host;
     this.#program = program;
+    this.#locks = locks;
   }
 
   get rooms(): ReadonlyMap<string, OpenRoom> {
@@ -40,6 +55,10 @@ export class RoomKeeper {
   room(name: string = DEFAULTS.room): OpenRoom {
     const room = this.#rooms.get(name);
     if (room) return room;
+    if (this.#names.includes(name)) {
+      const doubt = this.#cutOff ? ", or was when the database last answered" : "";
+      throw new OctetError("conflict", `The room ${name} is on another server${doubt}.`);
+    }
     throw new OctetError(
       "not-found",
       `There is no room ${quote(name)}. Rooms: ${this.#names.join(", ")}.`,
@@ -47,18 +66,79 @@ export class RoomKeeper {
   }
 
   async open(): Promise<void> {
-    for (const name of this.#names) {
-      const room = new LiveRoom(name, this.#host.log, findDescription);
-      const supervisor = new Supervisor(room, this.#host);
-      this.#rooms.set(name, room);
-      this.#supervisors.push(supervisor);
-      void supervisor.run(this.#program);
+    const locks = this.#locks;
+    if (!locks) {
+      for (const name of this.#names) this.#openRoom(name);
+      return;
+    }
+    await this.#check(locks);
+    this.#stopChecking = repeat(CHECK_MS, () => this.#checkAndLog(locks));
+  }
+
+  /** Restores every terminal, and writes every draft. The locks end later, with the store. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#stopChecking?.();
+    for (const room of this.#rooms.values()) room.close("The server has stopped.");
+    await Promise.all([...this.#supervisors.values()].map((supervisor) => supervisor.stop()));
+    await this.#checking?.catch(() => {});
+  }
+
+  /** Opens the rooms whose locks are won, and closes those whose locks are lost. */
+  #check(locks: RoomLocks): Promise<void> {
+    this.#checking ??= locks
+      .hold([...this.#rooms.keys()], this.#closed ? [] : this.#names)
+      .then((held) => {
+        for (const name of this.#names) {
+          if (!held.has(name)) this.#giveUp(name);
+          else if (!this.#rooms.has(name) && !this.#closed) this.#openRoom(name);
+        }
+      })
+      .finally(() => {
+        this.#checking = undefined;
+      });
+    return this.#checking;
+  }
+
+  /** An outage is logged as it begins and as it ends. The rooms and their forms stay through it. */
+  async #checkAndLog(locks: RoomLocks): Promise<void> {
+    const { log } = this.#host;
+    try {
+      await this.#check(locks);
+      if (this.#cutOff) log.info("The database is back");
+      this.#cutOff = false;
+    } catch (error) {
+      if (!this.#cutOff) log.warn("The rooms' locks are lost", { cause: messageOf(error) });
+      this.#cutOff = true;
     }
   }
 
-  /** Restores every terminal, and writes every draft. */
-  async close(): Promise<void> {
-    for (const room of this.#rooms.values()) room.close("The server has stopped.");
-    await Promise.all(this.#supervisors.map((supervisor) => supervisor.stop()));
+  #openRoom(name: string): void {
+    const room = new LiveRoom(name, this.#host.log, findDescription);
+    const supervisor = new Supervisor(room, this.#hostOf(room));
+    this.#rooms.set(name, room);
+    this.#supervisors.set(name, supervisor);
+    if (this.#locks) this.#host.log.info("The room is on this server", { room: name });
+    void supervisor.run(this.#program);
+  }
+
+  #hostOf(room: LiveRoom): Host {
+    const locks = this.#locks;
+    if (!locks) return this.#host;
+    const isHere = (): boolean => this.#rooms.get(room.name) === room;
+    return fencedHost(this.#host, async () => {
+      if (isHere()) await this.#check(locks);
+      return isHere();
+    });
+  }
+
+  #giveUp(name: string): void {
+    const room = this.#rooms.get(name);
+    if (!room) return;
+    this.#rooms.delete(name);
+    room.close(`The room ${name} has moved to another server. Join it there.`);
+    void this.#supervisors.get(name)?.stop();
+    this.#supervisors.delete(name);
+    this.#host.log.warn("The room has moved to another server", { room: name });
   }
 }

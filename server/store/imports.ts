@@ -66,6 +66,7 @@ async function clashes(sql: Sql, screen: string, { claims }: Batch): Promise<Fau
 
 async function save(sql: Sql, given: NewImport): Promise<void> {
   const { screen, screenVersion, operator, batches, receipt } = given;
+  if (receipt && (await isRepeat(sql, receipt))) return;
   await checkUniqueFields(sql, given);
   const at = new Date().toISOString();
   let id = await nextNumber(sql, "records", "id");
@@ -95,6 +96,13 @@ async function save(sql: Sql, given: NewImport): Promise<void> {
     seq += batch.count;
   }
   if (receipt) await sql.insertInto("imports").values(receipt).execute();
+}
+
+/** Another server may have been sent the same key while this one was checking the file. */
+async function isRepeat(sql: Sql, { key, digest }: Receipt): Promise<boolean> {
+  const earlier = await receiptOf(sql, key);
+  if (!earlier || earlier.digest === digest) return earlier !== undefined;
+  throw new OctetError("conflict", "This Idempotency-Key has just been used for a different file.");
 }
 
 /** Records without a claim in a field that has just become unique would let others repeat them. */

@@ -9,6 +9,7 @@ export const MIGRATIONS: readonly Migration[] = [
   addRevisionActions,
   addImportKeys,
   addAccountsAndTokens,
+  addPublishedScreens,
 ];
 
 async function createScreensAndRecords({ schema }: Sql): Promise<void> {
@@ -120,5 +121,13 @@ async function addAccountsAndTokens({ schema }: Sql): Promise<void> {
     .addColumn("scope", "text", (column) => column.notNull())
     .addColumn("hash", "text", (column) => column.notNull())
     .addColumn("created_at", "text", (column) => column.notNull())
+    .execute();
+}
+
+async function addPublishedScreens({ schema }: Sql): Promise<void> {
+  await schema
+    .createTable("published_screens")
+    .addColumn("name", "text", (column) => column.primaryKey())
+    .addColumn("version", "integer")
     .execute();
 }

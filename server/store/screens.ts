@@ -14,10 +14,7 @@ export interface ScreenVersions {
 export function screenVersions(database: Database): ScreenVersions {
   return {
     register: (name, source, uniqueIds) =>
-      database.write(async (sql) => {
-        await setUniqueFields(sql, name, uniqueIds);
-        return register(sql, name, source);
-      }),
+      database.write((sql) => registerScreen(sql, name, source, uniqueIds)),
     source: (name, version) => database.read((sql) => sourceOf(sql, name, version)),
   };
 }
@@ -32,7 +29,13 @@ async function sourceOf(sql: Sql, name: string, version: number): Promise<string
   return row?.source;
 }
 
-async function register(sql: Sql, name: string, source: string): Promise<number> {
+export async function registerScreen(
+  sql: Sql,
+  name: string,
+  source: string,
+  uniqueIds: readonly string[],
+): Promise<number> {
+  await setUniqueFields(sql, name, uniqueIds);
   const latest = await sql
     .selectFrom("screens")
     .select(["version", "source"])

@@ -5,6 +5,7 @@ import { draftStore } from "./drafts.ts";
 import { type ImportStore, importStore } from "./imports.ts";
 import { migrate } from "./migrate.ts";
 import { MIGRATIONS } from "./migrations.ts";
+import { type PublishedScreens, publishedScreens } from "./published-screens.ts";
 import { type KeyedRecordStore, recordStore } from "./records.ts";
 import type { RoomLocks } from "./room-locks.ts";
 import { type ScreenVersions, screenVersions } from "./screens.ts";
@@ -17,6 +18,7 @@ export interface Store extends WriteHook {
   readonly imports: ImportStore;
   readonly drafts: DraftStore;
   readonly screens: ScreenVersions;
+  readonly published: PublishedScreens;
   readonly accounts: AccountStore;
   readonly tokens: TokenStore;
   /** Present if other servers may share the database. */
@@ -46,6 +48,7 @@ export async function openStore(options: StoreOptions): Promise<Store> {
     imports: importStore(database),
     drafts: draftStore(database),
     screens: screenVersions(database),
+    published: publishedScreens(database),
     accounts: accountStore(database),
     tokens: tokenStore(database),
     roomLocks: database.roomLocks,

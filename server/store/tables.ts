@@ -5,6 +5,8 @@ import type { Role } from "../../sessions/terminals/link.ts";
 export interface Tables {
   schema_version: { version: number };
   screens: ScreenRow;
+  /** Used where servers share the database. The version of a deleted screen is `null`. */
+  published_screens: { name: string; version: number | null };
   records: RecordRow;
   revisions: RevisionRow;
   drafts: DraftRow;

@@ -1,6 +1,8 @@
 import { expect, onTestFinished, test } from "vitest";
 import type { Store } from "../../../server/store/store.ts";
 import type { NewRecord } from "../../../sessions/storage/records.ts";
+import { accountsContract } from "./accounts-contract.ts";
+import { importsContract } from "./imports-contract.ts";
 import { revisionsContract } from "./revisions-contract.ts";
 
 export const ann: NewRecord = {
@@ -23,6 +25,16 @@ export function storeContract(newDatabase: () => () => Promise<Store>): void {
   }
 
   revisionsContract(open, ann);
+  importsContract(open);
+  accountsContract(open);
+
+  test("numbers past 32 bits are kept, and can be asked for", async () => {
+    const { records } = await open();
+    await records.save({ ...ann, effort: { keystrokes: 1, milliseconds: 2 ** 32 } });
+    expect(await records.get(2 ** 40)).toBeUndefined();
+    expect(await records.list({ after: 2 ** 40, limit: 9 })).toEqual([]);
+    expect(await records.changes(2 ** 40, 9)).toEqual([]);
+  });
 
   test("a record comes back exactly as it was saved", async () => {
     const { records } = await open();

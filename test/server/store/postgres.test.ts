@@ -1,0 +1,80 @@
+import pg from "pg";
+import { expect, onTestFinished, test } from "vitest";
+import { openStore } from "../../../server/store/store.ts";
+import { DATABASE_PASSWORD, describeWithPostgres, linkTo } from "../../helpers/postgres.ts";
+import { ann, storeContract } from "./contract.ts";
+
+async function open(url) {
+  const store = await openStore({ file: "", url });
+  onTestFinished(() => store.close());
+  return store;
+}
+
+test.each(["mysql://a:secret@127.0.0.1/x", "postgres://a:1/secret@127.0.0.1/x", "secret", ""])(
+  "the URL %j is refused, and not repeated",
+  (url) => expect(open(url)).rejects.toThrow(/^--database takes (?!.*secret)/),
+);
+
+describeWithPostgres("PostgreSQL", (cluster) => {
+  storeContract(() => {
+    const made = cluster.newDatabase();
+    return async () => openStore({ file: "", url: await made });
+  });
+
+  test("a wrong password or encoding is explained, with no password shown", async () => {
+    const url = await cluster.newDatabase("encoding LATIN1");
+    await expect(open(url)).rejects.toThrow("encoding is LATIN1");
+    await expect(open(url.replace(DATABASE_PASSWORD, "wrong-secret"))).rejects.toThrow(
+      /^127[\d.:]+\/test\d+: The database failed: password authentication failed for user "octet".$/,
+    );
+  });
+
+  test("servers that start and save at once leave a reader no gap", async () => {
+    const url = await cluster.newDatabase();
+    const stores = await Promise.all([url, url, url].map(open));
+    const saving = stores.flatMap(({ records }) =>
+      Array.from({ length: 30 }, () => records.save(ann)),
+    );
+    const seen = [];
+    while (seen.at(-1) !== 90) {
+      const changes = await stores[0].records.changes(seen.at(-1) ?? 0, 100);
+      seen.push(...changes.map(({ seq }) => seq));
+    }
+    expect(seen).toHaveLength(90);
+    expect(new Set((await Promise.all(saving)).map(({ id }) => id)).size).toBe(90);
+  });
+
+  test("a locked database says so, and saves once it is free", async () => {
+    const url = await cluster.newDatabase();
+    const { records } = await open(`${url}?lock_timeout=500`);
+    const other = new pg.Client(url);
+    await other.connect();
+    await other.query("begin; lock table records");
+    await expect(records.save(ann)).rejects.toThrow("locked by another");
+    await other.end();
+    expect((await records.save(ann)).id).toBe(1);
+  });
+
+  test("a database that hangs fails every waiting save, and works when it is back", async () => {
+    const link = await linkTo(await cluster.newDatabase());
+    const { records } = await open(`${link.url}?query_timeout=3000`);
+    link.goSilent();
+    const saves = Array.from({ length: 100 }, () => records.save(ann));
+    for (const { reason } of await Promise.allSettled([...saves, records.get(1)]))
+      expect(reason).toMatchObject({
+        code: "store-failed",
+        message: expect.stringContaining("not answer"),
+      });
+    link.mend();
+    expect((await records.save(ann)).id).toBe(1);
+  });
+
+  test("a server's own lingering session does not cost it its room", async () => {
+    const link = await linkTo(await cluster.newDatabase());
+    const { roomLocks } = await open(`${link.url}?query_timeout=3000`);
+    await roomLocks.hold([], ["main"]);
+    link.mend();
+    await expect(roomLocks.hold(["main"], [])).rejects.toThrow("it does not answer");
+    expect([...(await roomLocks.hold(["main"], ["lab"]))]).toEqual(["main"]);
+  });
+});
