@@ -17,6 +17,7 @@ const OUTAGES: ReadonlyMap<string | undefined, string> = new Map([
 ]);
 
 const NUL_IN_TEXT = "22021";
+const TOO_LONG_FOR_INDEX = "54000";
 
 /** A failure in words that an operator can act on. */
 export function explain(failure: unknown): OctetError {
@@ -24,6 +25,11 @@ export function explain(failure: unknown): OctetError {
     return new Outage(`The database cannot be reached: ${networkCause(failure)}.`);
   const { code, message } = failure;
   if (code === NUL_IN_TEXT) return new OctetError("bad-request", "A name cannot hold a NUL.");
+  if (code === TOO_LONG_FOR_INDEX)
+    return new OctetError(
+      "too-large",
+      "A unique value is too long: the limit is about 2,700 bytes.",
+    );
   const cause = OUTAGES.get(code);
   if (cause) return new Outage(cause);
   // The classes of a broken connection, and of a database that is stopping or starting.

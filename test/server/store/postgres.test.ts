@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
 import { openStore } from "../../../server/store/store.ts";
@@ -42,6 +43,13 @@ describeWithPostgres("PostgreSQL", (cluster) => {
     }
     expect(seen).toHaveLength(90);
     expect(new Set((await Promise.all(saving)).map(({ id }) => id)).size).toBe(90);
+  });
+
+  test("a unique value that no index could hold is refused with the limit", async () => {
+    const { records, screens } = await open(await cluster.newDatabase());
+    await screens.register("person", "", ["name"]);
+    const values = { name: randomBytes(4000).toString("hex") };
+    await expect(records.save({ ...ann, values })).rejects.toThrow("2,700 bytes");
   });
 
   test("a locked database says so, and saves once it is free", async () => {

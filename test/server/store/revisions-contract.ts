@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { WINDOW } from "../../../server/store/find-records.ts";
+import { batchOf } from "../../../server/store/import-batch.ts";
 
 const by = (action, revision, more) => ({
   action,
@@ -76,10 +77,13 @@ export function revisionsContract(open, ann): void {
   });
 
   test("filters and the report miss nothing at the edge of a window of ids", async () => {
-    const { records } = await open();
+    const { records, imports } = await open();
     const marked = [1, 2, 3, WINDOW - 1, WINDOW, WINDOW + 1, WINDOW + 2];
-    for (let id = 1; id <= WINDOW + 2; id++)
-      await records.save({ ...ann, operator: marked.includes(id) ? "eve" : "ann" });
+    const between = batchOf(Array(WINDOW - 5).fill({ values: ann.values, warnings: [] }), []);
+    for (const id of marked) {
+      await records.save({ ...ann, operator: "eve" });
+      if (id === 3) await imports.save({ ...ann, unique: [], batches: [between] });
+    }
     const ids = async (query) =>
       (await records.list({ operator: "eve", limit: 9, ...query })).map(({ id }) => id);
     expect(await ids({})).toEqual(marked);
@@ -87,7 +91,7 @@ export function revisionsContract(open, ann): void {
     expect(await ids({ after: 1, limit: 5 })).toEqual(marked.slice(1, 6));
     expect(await ids({ order: "desc", before: WINDOW, limit: 2 })).toEqual([WINDOW - 1, 3]);
     expect(await records.report()).toMatchObject([{ records: WINDOW - 5 }, { records: 7 }]);
-  }, 180_000);
+  });
 
   test("a listener is told of each commit until it stops listening", async () => {
     const { records, onWrite } = await open();
