@@ -1,0 +1,70 @@
+// The benchmark's command line. docs/performance.md has the method.
+// It needs Linux, whose /proc has a process's memory.
+import { availableParallelism, cpus, loadavg, release, totalmem, type } from "node:os";
+import { fileURLToPath } from "node:url";
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { cleanUp } from "./cleanup.mjs";
+import { echo } from "./echo.mjs";
+import { fields } from "./fields.mjs";
+import { memory } from "./memory.mjs";
+import { MEASURES, PAGE, records } from "./records.mjs";
+import { rooms } from "./rooms.mjs";
+import { CIPHER } from "./terminals.mjs";
+
+const PARTS = { echo, fields, rooms, memory, records };
+const DEFAULT_PARTS = ["echo", "fields", "rooms", "memory"];
+const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
+
+let interrupted = false;
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+  process.on(signal, () => {
+    interrupted = true;
+    cleanUp().then(() => process.exit(130));
+  });
+}
+process.on("uncaughtException", (error) => {
+  if (!interrupted) console.error(error);
+  cleanUp().then(() => process.exit(1));
+});
+
+await new Command("npm run bench --")
+  .addArgument(new Argument("[parts...]").choices(Object.keys(PARTS)).default(DEFAULT_PARTS))
+  .option("--dist <dir>", "the build to measure", DIST)
+  .option("--node-flag <flag>", "for Octet's Node; may be repeated", (f, all) => [...all, f], [])
+  .option("--rounds <n>", "echo, fields: turns for each rig", wholeFrom(1), 80)
+  .option("--rooms <n>", "rooms: how many", wholeFrom(2), 100)
+  .option("--minutes <n>", "rooms: how long they type", minutes, 1)
+  .option("--records <n>", "records: size of the store", wholeFrom(PAGE), 1_000_000)
+  .option("--import-rows <n>", "records: size of the import", wholeFrom(PAGE), 100_000)
+  .addOption(new Option("--measures <names...>", "records: which").choices(Object.keys(MEASURES)))
+  .action(run)
+  .parseAsync();
+
+async function run(parts, { nodeFlag: nodeFlags, ...settings }) {
+  const hardware = `${availableParallelism()} × ${cpus()[0]?.model}, ${(totalmem() / 1e9).toFixed(1)} GB`;
+  console.log(`${hardware}, ${type()} ${release()}`);
+  console.log([`Node ${process.version}`, CIPHER, ...nodeFlags].join(", "));
+  for (const part of parts) {
+    if (interrupted) return;
+    console.log(`\n${part} (load average ${loadavg()[0].toFixed(2)})`);
+    try {
+      await PARTS[part]({ ...settings, nodeFlags });
+    } catch (error) {
+      if (!interrupted) console.error(`${part} FAILED: ${error.message}`);
+      process.exitCode = 1;
+    }
+    await cleanUp();
+  }
+}
+
+function wholeFrom(least) {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`It takes a whole number, from ${least}.`);
+  };
+}
+
+function minutes(text) {
+  if (Number(text) >= 0.1 && Number(text) <= 1440) return Number(text);
+  throw new InvalidArgumentError("It takes a number from 0.1 to 1440.");
+}
