@@ -116,7 +116,9 @@ function labelled(field: Field, text: string): Choice[] {
 function withLabelPart(field: Field, sought: string): Choice[] {
   // A mistyped code is not a search: 12 must not pick "Ward 120".
   if (/^[\d .-]+$/.test(sought)) return [];
-  return where(field, ({ label }) => label.includes(sought));
+  // Nor is a slip of a letter or two: "no" must not pick "Unknown".
+  const start = /^[a-z]{1,2}$/.test(sought) && new RegExp(`(?<![\\p{L}\\p{M}])${sought}`, "u");
+  return where(field, ({ label }) => (start ? start.test(label) : label.includes(sought)));
 }
 
 function theOne(matches: readonly Choice[], text: string): Choice | Refusal {

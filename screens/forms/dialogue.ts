@@ -95,7 +95,8 @@ function fieldPrompt(answers: Answers, mode: Entering): Prompt {
 export function menuDialogue(menu: Menu): Dialogue {
   return {
     heading: menu.title,
-    recap: () => menu.items.map((_, index) => menuLine(menu, index)),
+    recap: () => [],
+    text: menu.items.map((_, index) => menuLine(menu, index)),
     prompt: { question: `${MENU_PROMPT} `, answer: menu.typed },
   };
 }

@@ -1,5 +1,6 @@
-import { longestText, overflow } from "../fields/check-text.ts";
+import { decodeText, longestText, overflow } from "../fields/check-text.ts";
 import type { Field } from "../fields/field.ts";
+import { Refusal } from "../fields/field-type.ts";
 import { encode, typeOf } from "../fields/field-types.ts";
 import { valueIn } from "../fields/value.ts";
 import { UNPRINTABLE } from "../grid/cells.ts";
@@ -8,24 +9,13 @@ import type { Action } from "../keys/bindings.ts";
 import { answerTo, openObjectionTo, withEntries } from "./answers.ts";
 import { moveInList, pickHighlighted, withPick } from "./choosing.ts";
 import { type Editor, edit, editorOf, insert, moveByLine, textOf } from "./editor.ts";
-import { type Entering, type Form, ring, type Step, step } from "./form.ts";
-import {
-  endPage,
-  goBack,
-  goForward,
-  goTo,
-  goToPageBefore,
-  object,
-  refuseField,
-  stopsOf,
-} from "./navigation.ts";
+import { type Entering, type Form, legOf, ring, type Step, step } from "./form.ts";
+import { endPage, goBack, goForward, goToPageBefore, object, refuseField } from "./navigation.ts";
 
 type Move = (form: Form, mode: Entering) => Step;
 
 /** A character typed into the field that has the cursor. */
 export function typeInField(form: Form, mode: Entering, text: string): Step {
-  if (mode.confirming && /^y$/i.test(text)) return acceptField(form, mode, moveOn);
-  if (mode.confirming && /^n$/i.test(text)) return step(goTo(form, mode.field, mode.correcting));
   if (text === " " && mode.highlight !== undefined) {
     return step({ ...form, mode: pickHighlighted(mode) });
   }
@@ -63,7 +53,7 @@ export function actInField(form: Form, mode: Entering, action: Action): Step {
     case "down":
       return acceptField(form, withPick(mode), moveOn);
     case "transmit":
-      return acceptField(form, withPick(mode), endPage);
+      return acceptField(form, withPick(mode), transmit);
     case "previous":
     case "up":
       return goBack(keepText(form, mode), mode.field);
@@ -101,7 +91,10 @@ function repeat(form: Form, mode: Entering): Step {
 
 function isFull({ field, editor }: Entering): boolean {
   if (!field.autoAdvance || editor.after !== "") return false;
-  return textWidth(editor.before) >= fullWidth(field);
+  if (textWidth(editor.before) < fullWidth(field)) return false;
+  // A date or a time has longer spellings too, so it is full only once it can be read.
+  const spelt = ["date", "time", "datetime"].includes(field.type);
+  return !spelt || !(decodeText(field, editor.before) instanceof Refusal);
 }
 
 function fullWidth(field: Field): number {
@@ -124,17 +117,20 @@ function acceptField(form: Form, mode: Entering, then: Move): Step {
     text: blank ? "" : encode(field, answerTo(kept.answers, field)),
     ...(confirmed && { confirmed: objection.reason }),
   };
-  const accepted = { ...kept, answers: withEntries(kept.answers, [[field, entry]]) };
-  // A correction also visits the fields that it has brought into play.
-  const opened =
-    mode.correcting && stopsOf(accepted).filter((stop) => form.answers.skipped.has(stop));
-  const correcting = opened && [...(mode.correcting ?? []), ...opened];
-  const next = then(accepted, { ...mode, correcting });
+  const answers = withEntries(kept.answers, [[field, entry]]);
+  const owed = [...(form.owed ?? []), ...form.answers.skipped].filter(
+    (other) => other !== field && !other.compute && !answers.skipped.has(other),
+  );
+  const next = then({ ...kept, answers, owed }, mode);
   return step(next.form, { type: "accepted", field }, ...next.effects);
 }
 
 function moveOn(form: Form, { field, correcting }: Entering): Step {
-  if (!correcting) return goForward(form, field);
-  const [next, ...rest] = correcting.filter((stop) => !form.answers.skipped.has(stop));
-  return next ? step(goTo(form, next, rest)) : endPage(form);
+  return correcting ? endPage(form) : goForward(form, field);
+}
+
+/** The operator has chosen to pass over the rest of the page. */
+function transmit(form: Form): Step {
+  const { fields } = legOf(form);
+  return endPage({ ...form, owed: form.owed?.filter((field) => !fields.includes(field)) });
 }

@@ -16,6 +16,8 @@ export interface Form {
   readonly review: boolean;
   /** Whether each leg opens at its review. */
   readonly skim?: boolean;
+  /** Fields that an answer has brought into play. No page is accepted until its own are visited. */
+  readonly owed?: readonly Field[];
   readonly mode: Mode;
   /** Why the last thing was refused. It stays until the cursor leaves the field. */
   readonly message?: string;
@@ -39,8 +41,8 @@ export interface Entering {
   readonly kind: "entering";
   readonly field: Field;
   readonly editor: Editor;
-  /** Present during a correction: the fields that remain before the review returns. */
-  readonly correcting?: readonly Field[];
+  /** Whether the review returns after this field. */
+  readonly correcting?: boolean;
   /** The warning that the operator is being asked to confirm. */
   readonly confirming?: string;
   /** The place in the list of choices, once the operator has moved into it. */

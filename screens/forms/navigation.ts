@@ -2,7 +2,16 @@ import type { Field } from "../fields/field.ts";
 import { sentence } from "../grid/text.ts";
 import { isBlank, type Objection, openObjectionTo, textIn } from "./answers.ts";
 import { editorOf } from "./editor.ts";
-import { type Entering, type Form, legOf, refuse, ring, type Step, step } from "./form.ts";
+import {
+  type Entering,
+  type Form,
+  legOf,
+  refuse,
+  ring,
+  type Step,
+  selectAll,
+  step,
+} from "./form.ts";
 
 /** The fields of a leg at which the cursor stops. */
 export function stopsOf(form: Form, leg = form.leg): Field[] {
@@ -15,7 +24,7 @@ function isStop(form: Form, field: Field): boolean {
 }
 
 /** Puts the cursor in a field of the route, where typing replaces what it holds. */
-export function goTo(form: Form, field: Field, correcting?: readonly Field[]): Form {
+export function goTo(form: Form, field: Field, correcting = false): Form {
   const leg = legOf(form).fields.includes(field)
     ? form.leg
     : form.route.findIndex(({ fields }) => fields.includes(field));
@@ -99,11 +108,13 @@ function submit(form: Form): Step {
   return step({ ...form, mode: { kind: "idle" }, message: undefined }, { type: "submitted" });
 }
 
+/** Goes to the first of these fields that has yet to be asked, or that does not pass. */
 function reopenFault(form: Form, fields: readonly Field[]): Step | undefined {
   for (const field of fields) {
+    if (form.owed?.includes(field) && isStop(form, field)) return step(goTo(form, field, true));
     const objection = openObjectionTo(form.answers, field);
     if (!objection) continue;
-    const reopened = goTo(form, field, []);
+    const reopened = goTo(form, field, true);
     return object(reopened, reopened.mode as Entering, objection);
   }
   return undefined;
@@ -111,10 +122,15 @@ function reopenFault(form: Form, fields: readonly Field[]): Step | undefined {
 
 /** Refuses the field that has the cursor, or asks that a warning about it be confirmed. */
 export function object(form: Form, mode: Entering, { reason, soft }: Objection): Step {
-  if (!soft) return refuseField({ ...form, mode }, mode.field, reason);
-  const asking = { ...form, mode: { ...mode, confirming: reason } };
-  const question = "Enter or Y confirms it, N retypes it.";
+  if (!soft) return refuseValue({ ...form, mode }, mode.field, reason);
+  const asking = selectAll({ ...form, mode: { ...mode, confirming: reason } });
+  const question = "Enter confirms it, or type another value.";
   return refuse(asking, `Warning. ${mode.field.label}: ${sentence(reason)} ${question}`);
+}
+
+/** The value stays, selected: it can be edited, and the next scan replaces it and is not joined to it. */
+export function refuseValue(form: Form, field: Field, reason: string): Step {
+  return refuseField(selectAll(form), field, reason);
 }
 
 export function refuseField(form: Form, field: Field, reason: string): Step {

@@ -35,10 +35,11 @@ export function drawPage(
   }
 }
 
-/** A painted page has no numbers of its own, so at its review each takes a bracket's place. */
+/** A painted page has no numbers of its own, so at its review each is put against its brackets. */
 export function drawNumbers(on: Surface, top: number, layout: Layout): void {
-  for (const { number, row, col } of layout.values()) {
-    on.write(top + row, Math.max(0, col - String(number).length), String(number), REVERSE);
+  for (const { number, row, col, cols } of layout.values()) {
+    const before = col - 1 - String(number).length;
+    on.write(top + row, before < 0 ? col + cols + 1 : before, String(number), REVERSE);
   }
 }
 

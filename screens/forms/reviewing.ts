@@ -29,6 +29,10 @@ export function actAtReview(form: Form, mode: Reviewing, action: Action): Step {
     }
     case "page-up":
       return scroll(form, mode, -FIELDS_A_SCROLL) ?? goToPageBefore(form);
+    case "left":
+      return scroll(form, mode, -1) ?? ring(form);
+    case "right":
+      return scroll(form, mode, 1) ?? ring(form);
     case "page-down":
       return scroll(form, mode, FIELDS_A_SCROLL) ?? ring(form);
     case "transmit":
@@ -46,7 +50,7 @@ function answer(form: Form, mode: Reviewing): Step {
   if (number === 0) return acceptPage(form);
   const field = legOf(form).page.fields[number - 1];
   if (!field) return refuseAnswer(form, mode, `There is no field ${number} on this page.`);
-  if (stopsOf(form).includes(field)) return step(goTo(form, field, []));
+  if (stopsOf(form).includes(field)) return step(goTo(form, field, true));
   return refuseAnswer(form, mode, `Field ${number}, ${field.label}, cannot be typed in now.`);
 }
 

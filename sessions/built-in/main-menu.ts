@@ -20,7 +20,8 @@ export function mainMenu(
     const first = screen ?? (await drafted());
     if (first !== undefined) await room.run(() => enterRecords(room, library, first));
     let notice: string | undefined;
-    for (;;) {
+    let entries: MenuEntry[] = [];
+    const titles = (): string[] => {
       const screens = library
         .list()
         .map(
@@ -29,12 +30,11 @@ export function mainMenu(
             () => enterRecords(room, library, name),
           ],
         );
-      const entries = [...screens, ...more];
-      const picked = await room.choose(
-        `Octet: room ${room.name}`,
-        entries.map(([title]) => title),
-        notice,
-      );
+      entries = [...screens, ...more];
+      return entries.map(([title]) => title);
+    };
+    for (;;) {
+      const picked = await room.choose(`Octet: room ${room.name}`, titles, notice);
       const [, program] = entries[picked] ?? [];
       notice = undefined;
       // A failure that the operator can understand, such as the store's, is news for the menu.

@@ -22,7 +22,7 @@ import {
   selectAll,
 } from "../../screens/forms/form.ts";
 import { typingPatch, viewForm } from "../../screens/forms/form-view.ts";
-import { begin, goTo, refuseField, toReview } from "../../screens/forms/navigation.ts";
+import { begin, goTo, refuseValue, toReview } from "../../screens/forms/navigation.ts";
 import { pageText } from "../../screens/forms/page-view.ts";
 import { holdsTyping, press } from "../../screens/forms/press.ts";
 import type { Retouch } from "../rooms/stage.ts";
@@ -116,7 +116,10 @@ export class FormSession {
     while (!isSubmitted(step)) {
       const key = await this.#driver.key();
       const before = this.#form;
-      step = press(before, key);
+      // In line mode each line answers one prompt, so text must never move on by itself.
+      const inert =
+        key.name === "text" && before.mode.kind === "entering" && this.#driver.inLineMode;
+      step = press(before, inert ? { ...key, name: "paste" } : key);
       const field = step.effects.find((effect) => effect.type === "accepted")?.field;
       if (field) step = await this.#vet(before, step, field);
       if (this.#keepsDraft) this.key.changed(() => this.#draft());
@@ -132,7 +135,7 @@ export class FormSession {
     const typable = field && !field.compute;
     this.#apply(
       typable
-        ? refuseField(goTo(form, field, []), field, message)
+        ? refuseValue(goTo(form, field, true), field, message)
         : refuse(toReview(form), message),
     );
   }
@@ -175,14 +178,14 @@ export class FormSession {
     const holder = await records.holderOf(this.screen.name, field.id, value).catch(() => undefined);
     return holder === undefined
       ? step
-      : refuseField(before, field, `already used in record ${holder}`);
+      : refuseValue(before, field, `already used in record ${holder}`);
   }
 
   #handOver(before: Form, step: Step, field: Field, terminal: number): Step {
     try {
       this.#driver.passControl(terminal);
     } catch (error) {
-      return refuseField(before, field, messageOf(error));
+      return refuseValue(before, field, messageOf(error));
     }
     // The number does not stay, or the next Enter there would hand over again.
     const answers = withEntries(step.form.answers, [[field, { text: "" }]]);
@@ -204,9 +207,11 @@ export class FormSession {
         this.#driver.narrate(fieldLine(form.answers, effect.field));
         break;
       case "refused":
-        // In line mode the refused text cannot be seen to be edited, so the next answer replaces it.
+        // The next answer replaces text that line mode cannot show, or that is the start of a scan.
         if (this.#driver.inLineMode) this.show(selectAll(form));
-        this.#driver.refuse(form.message ?? "", (message) => this.show({ ...this.#form, message }));
+        this.#driver.refuse(form.message ?? "", (message) =>
+          this.show(selectAll({ ...this.#form, message })),
+        );
         break;
       case "page-accepted":
         if (printer.on) printer.print(pageText(effect.page, form.answers));

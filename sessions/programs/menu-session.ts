@@ -1,10 +1,22 @@
 import { menuDialogue } from "../../screens/forms/dialogue.ts";
 import { type Menu, pressInMenu, viewMenu } from "../../screens/forms/menu.ts";
 import type { Driver } from "./driver.ts";
+import type { MenuItems } from "./room.ts";
+import { expectThat } from "./writing.ts";
 
-/** Shows a menu until an item is picked, and gives its index. */
-export async function runMenu(driver: Driver, first: Menu, notice?: string): Promise<number> {
-  let menu = first;
+/** How often a menu that nobody is typing at asks for its items again. */
+const REFRESH_MS = 500;
+
+/** Shows a menu until an item is picked, and gives its index in the items last given. */
+export async function runMenu(
+  driver: Driver,
+  title: string,
+  items: MenuItems,
+  notice?: string,
+): Promise<number> {
+  const current = (): readonly string[] => (typeof items === "function" ? items() : items);
+  let menu: Menu = { title, items: current(), highlight: 0, typed: "" };
+  expectThat(menu.items.length > 0, "A menu needs items", menu.items);
   const show = (next: Menu): void => {
     menu = next;
     driver.scene.backdrop = {
@@ -17,7 +29,13 @@ export async function runMenu(driver: Driver, first: Menu, notice?: string): Pro
   if (notice) driver.narrate(notice);
   show(menu);
   for (;;) {
-    const key = await driver.key();
+    const changing = typeof items === "function" && menu.typed === "" && menu.highlight === 0;
+    const key = await driver.keyWithin(changing ? REFRESH_MS : Number.POSITIVE_INFINITY);
+    if (!key) {
+      const fresh = current();
+      if (fresh.join("\n") !== menu.items.join("\n")) show({ ...menu, items: fresh });
+      continue;
+    }
     const { menu: next, outcome } = pressInMenu(menu, key);
     show(next);
     if (typeof outcome === "number") return outcome;

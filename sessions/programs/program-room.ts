@@ -11,7 +11,15 @@ import { readLine } from "./line-session.ts";
 import { runMenu } from "./menu-session.ts";
 import { openForm, type Wanted } from "./open-form.ts";
 import { sceneSource, sceneText } from "./picture.ts";
-import type { Display, LineOptions, Room, Seated, Snapshot, WindowOptions } from "./room.ts";
+import type {
+  Display,
+  LineOptions,
+  MenuItems,
+  Room,
+  Seated,
+  Snapshot,
+  WindowOptions,
+} from "./room.ts";
 import type { Scene } from "./scene.ts";
 import { FormHandle } from "./shown-form.ts";
 import { checkWindow, expectThat, PastedDisplay, pointAt, Writer } from "./writing.ts";
@@ -69,13 +77,9 @@ export class ProgramRoom extends Writer implements Room {
     this.driver.scene.session?.announce(text);
   }
 
-  async choose(title: string, items: readonly string[], notice?: string): Promise<number> {
-    expectThat(items.length > 0, "A menu needs items", items);
+  async choose(title: string, items: MenuItems, notice?: string): Promise<number> {
     const { window } = this.driver.scene;
-    return this.driver.inScene(
-      () => runMenu(this.driver, { title, items, highlight: 0, typed: "" }, notice),
-      window,
-    );
+    return this.driver.inScene(() => runMenu(this.driver, title, items, notice), window);
   }
 
   async readLine(row: number, col: number, options: LineOptions = {}): Promise<string> {

@@ -67,6 +67,9 @@ export interface WindowOptions {
   readonly title?: string;
 }
 
+/** A function is asked again while the menu is idle, so that the list can change. */
+export type MenuItems = readonly string[] | (() => readonly string[]);
+
 export interface LineOptions {
   /** The columns that it takes. Longer text scrolls. Default 40. */
   readonly width?: number;
@@ -103,7 +106,7 @@ export interface Room extends ShownForm, Writable {
   /** Shows a line of news above the form, where "Saved record 17" appears. */
   announce(text: string): void;
   /** Shows a numbered menu in place of the picture, and gives the index of the item picked. */
-  choose(title: string, items: readonly string[], notice?: string): Promise<number>;
+  choose(title: string, items: MenuItems, notice?: string): Promise<number>;
 
   /** Lets the operator edit one line at this place, until Enter. */
   readLine(row: number, col: number, options?: LineOptions): Promise<string>;

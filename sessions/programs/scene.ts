@@ -141,7 +141,7 @@ export class Scene {
       heading: this.frame?.title ?? under?.heading ?? "",
       recap: under?.recap ?? (() => []),
       prompt: prompt ?? (this.writing ? undefined : under?.prompt),
-      text: [...lines, ...(this.frame?.footer ?? [])].filter(Boolean),
+      text: [...(under?.text ?? []), ...lines, ...(this.frame?.footer ?? [])].filter(Boolean),
       figure: plot && { of: plot, lines: () => plotLines(plot, PRINTED_PLOT, false).map(lineText) },
     };
   }

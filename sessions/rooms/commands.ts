@@ -7,6 +7,7 @@ import type { LiveRoom } from "./live-room.ts";
 import type { Member } from "./member.ts";
 import { mayType } from "./seating.ts";
 
+const COMMANDS = "After Ctrl-O type 0-7, r, t, q or ?";
 const LONGEST_NAMING = 80;
 
 /**
@@ -17,7 +18,12 @@ export function routeKeys(room: LiveRoom, member: Member, keys: readonly Key[]):
   const forProgram: Key[] = [];
   for (const key of keys) {
     if (!room.seating.has(member)) break;
-    if (isOwnKey(room, member, key)) room.changed(member);
+    if (member.commanding && !isCommand(key) && member === room.seating.holder) {
+      // The Ctrl-O may have come from a scanner, and this key was part of a value.
+      member.commanding = false;
+      room.changed(member);
+      forProgram.push({ name: "invalid", reason: COMMANDS });
+    } else if (isOwnKey(room, member, key)) room.changed(member);
     else if (member === room.seating.holder) forProgram.push(key);
     else if (actionOf(key, room.stage.bindings) === "discard") leave(room, member);
     else ignore(room, member);
@@ -56,14 +62,22 @@ function isOwnKey(room: LiveRoom, member: Member, key: Key): boolean {
   return true;
 }
 
+function letterOf(key: Key): string {
+  return key.name === "text" ? key.text.normalize("NFKC").toLowerCase() : key.name;
+}
+
+function isCommand(key: Key): boolean {
+  return /^([\drtq?]|escape)$/.test(letterOf(key));
+}
+
 function command(room: LiveRoom, member: Member, key: Key): void {
-  const letter = key.name === "text" ? key.text.normalize("NFKC").toLowerCase() : key.name;
+  const letter = letterOf(key);
   if (/^\d$/.test(letter)) handOver(room, member, Number(letter));
   else if (letter === "r") askForControl(room, member);
   else if (letter === "q") leave(room, member);
   else if (letter === "?") openHelp(room, member);
   else if (letter === "t") member.naming = "";
-  else if (letter !== "escape") refuse(room, member, "After Ctrl-O type 0-7, r, t, q or ?");
+  else if (letter !== "escape") refuse(room, member, COMMANDS);
 }
 
 function handOver(room: LiveRoom, member: Member, number: number): void {

@@ -44,6 +44,7 @@ export class LinePrinter {
     if (heading !== this.#heading) {
       this.#heading = heading;
       this.#question = undefined;
+      this.#text = [];
       for (const line of [heading, ...recap()]) if (line) this.say(line);
     }
     const said = [...this.#text];

@@ -91,3 +91,16 @@ test("every Nth record is verified", async () => {
     (await server.records()).filter(({ verifiedBy }) => verifiedBy).map(({ id }) => id),
   ).toEqual([2, 4]);
 });
+
+test("double entry goes back for a field that a later answer brings into play", async () => {
+  const files = { "s.yaml": screenOf("id: late, when: flag", "id: flag, type: boolean") };
+  const server = await startServer({ files });
+  await server.api("/api/screens/s/records", {
+    method: "POST",
+    json: { values: { late: "L", flag: true } },
+  });
+  const bob = await seated(joinBySsh(server, "bob"));
+  await choose(bob, "Verify");
+  bob.type("s\r\ry\rL\r");
+  await bob.sees("Verified record 1: no change");
+});

@@ -157,3 +157,27 @@ test("a name cannot put a sequence on another terminal", async () => {
     message: expect.stringMatching(/control char/),
   });
 });
+
+test("the start of a scan that was cut short is replaced by the next", async () => {
+  const { server, ann } = await pair();
+  ann.type("10AB\x1d21X\r");
+  await ann.sees("dropped");
+  await ann.typeAfterPause(`10CD${ROOM}x21\r`);
+  await ann.sees("After Ctrl-O");
+  await ann.typeAfterPause(`10EF${KEY.ctrl("g")}\r`);
+  await ann.sees("Saved record 1");
+  expect((await server.records())[0].values.name).toBe("10EF");
+});
+
+test("an idle menu shows a screen that has been added", async () => {
+  const { server, ann } = await pair({});
+  const headers = { "content-type": "application/yaml" };
+  await server.api("/api/screens/a", {
+    method: "PUT",
+    headers,
+    body: "title: Added\nlayout: '[x ]'",
+  });
+  await ann.sees("1. Added");
+  ann.type("1\r");
+  await expect.poll(async () => (await server.get("/api/rooms/main")).screen).toBe("a");
+});

@@ -6,7 +6,10 @@ import { testWith } from "../helpers/tools.ts";
 
 const ROOM = KEY.ctrl("o");
 const files = {
-  "s.yaml": screenOf("id: name, label: Name, width: 8", "id: count, label: Count, type: integer"),
+  "s.yaml": screenOf(
+    "id: name, label: Name, width: 3, autoAdvance: true",
+    "id: count, label: Count, type: integer",
+  ),
 };
 const start = () => startServer({ screen: "s", files });
 
@@ -66,11 +69,11 @@ testWith("ssh")(
 
     const ann = await seated(joinBySsh(server, "ann"));
     expect((await pipe(server, "Di\n4\n0\n")).stderr).toContain("does not hold control");
-    ann.type(`Half${ROOM}q`);
+    ann.type(`Ha${ROOM}q`);
     await ann.exited;
     expect((await pipe(server, "Ed\n5\n0\n")).stderr).toContain("half-filled form");
     expect(await server.records()).toMatchObject([{ values: { name: "Cy", count: 3 } }]);
-    await (await joinBySsh(server, "ann")).sees("Half");
+    await (await joinBySsh(server, "ann")).sees("Ha");
   },
 );
 
@@ -78,10 +81,10 @@ test("a VT52 shares a room with an xterm, in its own dialect", async () => {
   const server = await start();
   const old = await joinBySsh(server, "ann", { term: "vt52" });
   const modern = await seated(joinBySsh(server, "bob"));
-  old.type("Ann\x1b");
-  old.type("B12\x1bAEve");
-  await modern.sees(/Name +Eve\n.*Count +12/);
-  await expect.poll(() => old.output().toString()).toContain("Eve");
+  old.type("An\x1b");
+  old.type("B12\x1bAEv");
+  await modern.sees(/Name +Ev\n.*Count +12/);
+  await expect.poll(() => old.output().toString()).toContain("Ev");
   expect(old.output().toString()).toContain("\x1bY");
   expect(old.output().toString()).not.toContain("\x1b[");
 });

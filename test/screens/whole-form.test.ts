@@ -30,7 +30,7 @@ test("short ids give painted fields their types, and values show as understood",
     E: 0,
     CX: "ABC",
   });
-  expect(form.lines(4)).toEqual(["55840 ] 60  ] 7ABC  ] [y/n]"]);
+  expect(form.lines(4)).toEqual(["[5840 ]6[0  ]7[ABC  ] [y/n]"]);
 });
 
 test("a real too long for its entry is shown in exponent form, and kept exact", () => {
@@ -61,10 +61,38 @@ test("a soft failure is confirmed, and a changed value is warned of again", () =
   expect([form.at(), form.message()]).toEqual(["t", expect.stringContaining("at most 42")]);
   expect(form.type("\r").at()).toBe("reviewing");
   expect(form.type("1\r46\r").at()).toBe("t");
-  expect(form.type("y\r").submitted()).toBe(true);
+  expect(form.type("\r\r").submitted()).toBe(true);
   expect(checkValues(form.state().answers.screen, form.values()).warnings).toEqual([
     { field: "t", message: "must be at most 42" },
   ]);
+});
+
+test("a field that a later page brings into play is asked before the save", () => {
+  const form = open(`review: false
+pages:
+  - fields: [{ id: a }, { id: late, when: flag }]
+  - fields: [{ id: flag, type: boolean }]`);
+  expect(form.type("a\ry\r").at()).toBe("late");
+  expect(form.type("L\r\r").submitted()).toBe(true);
+});
+
+test("the next scan replaces a refused or doubtful value, and is never joined to it", () => {
+  const source = screenOf("id: a, type: integer, min: 10", "id: b, pattern: '[a-z]+', soft: true");
+  expect(open(source).type("5\r").type("12\rA1\r").type("yak\r").values()).toEqual({
+    a: 12,
+    b: "yak",
+  });
+});
+
+test("a letter or two picks only by the start of a word", () => {
+  const source = screenOf("id: c, type: choice, choices: { 1: Male, 9: Unknown }");
+  expect(open(source).type("no\r").at()).toBe("c");
+  expect(open(source).type("un\r").values()).toEqual({ c: "9" });
+});
+
+test("autoAdvance waits for a date that is spelt out", () => {
+  const form = open(screenOf("id: d, type: date, autoAdvance: true")).type("01 Mar 2024");
+  expect([form.at(), form.values().d]).toEqual(["reviewing", "2024-03-01"]);
 });
 
 test("a secret is masked in the picture, a refusal and the printout", () => {

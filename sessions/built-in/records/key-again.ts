@@ -1,11 +1,18 @@
+import { OctetError } from "../../../screens/errors.ts";
 import type { Field } from "../../../screens/fields/field.ts";
 import { isStored } from "../../../screens/fields/field-types.ts";
-import { changedFields, sameValue, type Value, valueIn } from "../../../screens/fields/value.ts";
+import {
+  changedFields,
+  sameValue,
+  type Value,
+  type Values,
+  valueIn,
+} from "../../../screens/fields/value.ts";
 import { plural } from "../../../screens/grid/text.ts";
 import type { Room } from "../../programs/room.ts";
 import { type Archive, correct, screenOf } from "../../records/correct.ts";
 import type { SavedRecord } from "../../storage/records.ts";
-import { attempt } from "../dialogs.ts";
+import { confirm } from "../dialogs.ts";
 import { describe } from "./open-record.ts";
 
 /** Has a record keyed a second time, blind, and notes the outcome. Gives the news of that. */
@@ -23,28 +30,52 @@ export async function keyAgain(
   room.effort();
 
   const settled = new Map<string, Value>();
-  for (const field of fields) settled.set(field.id, await settle(room, record, field));
-  let failed = false;
-  return attempt(room, async () => {
-    // The values may agree one by one and still be refused together. They can then be mended.
-    const values = failed ? await room.review() : Object.fromEntries(settled);
-    failed = true;
-    const operator = room.typist()?.operator ?? "";
-    const changed = changedFields({ ...record.values, ...values }, record.values).filter((id) =>
-      settled.has(id),
+  for (;;) {
+    // One answer can bring an earlier field into play, so the search starts from the top each time.
+    const due = fields.find(({ id }) => !settled.has(id) && !room.isSkipped(id));
+    if (due) {
+      settled.set(due.id, await settle(room, record, due));
+      continue;
+    }
+    const values = Object.fromEntries(
+      fields.map(({ id }) => [id, room.isSkipped(id) ? null : (settled.get(id) ?? null)]),
     );
-    const reason =
-      changed.length > 0 ? `Double entry changed ${changed.join(", ")}` : "Double entry agreed";
-    await correct(archive, record, {
-      action: "verified",
-      revision: record.revision,
-      operator,
-      reason,
-      values,
-      effort: room.effort(),
-    });
-    return `Verified record ${record.id}: ${changed.length > 0 ? `${plural(changed.length, "field")} changed` : "no change"}`;
+    try {
+      return await noteVerified(archive, room, record, values);
+    } catch (error) {
+      if (!(error instanceof OctetError)) throw error;
+      // Values that agree one by one may still be refused together. That field is then keyed again.
+      const { field = "", message = "" } = error.faults[0] ?? {};
+      if (settled.delete(field)) {
+        room.write({ [field]: null });
+        room.refuse(field, message);
+      } else {
+        room.announce(error.message);
+        if (!(await confirm(room, "It could not be saved. Try again?", "Yes")))
+          return `Record ${record.id} is not verified`;
+      }
+    }
+  }
+}
+
+async function noteVerified(
+  archive: Archive,
+  room: Room,
+  record: SavedRecord,
+  values: Values,
+): Promise<string> {
+  const changed = changedFields(record.values, { ...record.values, ...values });
+  await correct(archive, record, {
+    action: "verified",
+    revision: record.revision,
+    operator: room.typist()?.operator ?? "",
+    reason:
+      changed.length > 0 ? `Double entry changed ${changed.join(", ")}` : "Double entry agreed",
+    values,
+    effort: room.effort(),
   });
+  const outcome = changed.length > 0 ? `${plural(changed.length, "field")} changed` : "no change";
+  return `Verified record ${record.id}: ${outcome}`;
 }
 
 /** Reads a field until it agrees with the stored value, or with an earlier try. */
@@ -54,8 +85,7 @@ async function settle(room: Room, record: SavedRecord, field: Field): Promise<Va
   for (;;) {
     const value = valueIn(await room.read([id]), id);
     const own = room.typist()?.operator === record.operator;
-    if (!own && (room.isSkipped(id) || agreeable.some((other) => sameValue(other, value))))
-      return value;
+    if (!own && agreeable.some((other) => sameValue(other, value))) return value;
     if (!own) agreeable.push(value);
     room.write({ [id]: null });
     const mismatch =

@@ -214,6 +214,6 @@ test.each([
 test("the list of choices has the best match first", () => {
   const codes = (text) => matchingChoices(field({ choices: WARDS }), text).map(({ code }) => code);
   expect(codes("")).toEqual(["02", "10", "1.10", "no"]);
-  expect(codes("n")).toEqual(["no", "1.10"]);
+  expect(codes("n")).toEqual(["no"]);
   expect(codes("1")).toEqual(["10", "1.10"]);
 });
