@@ -24,6 +24,13 @@ export interface ServeOptions {
   readonly httpPort?: number;
   /** The join password. Default `OCTET_PASSWORD`, or one generated on first start. */
   readonly password?: string;
+  /** Whether the join password works. If not, only accounts may join. Default true. */
+  readonly joinPassword?: boolean;
+  /** PEM files of a certificate, with its chain, and of its key. They turn HTTP into HTTPS. */
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+  /** The proxies whose `X-Forwarded-For` is believed: addresses or ranges, with commas between. */
+  readonly trustProxy?: string;
   /** An API token with every right. Default `OCTET_TOKEN`, or one generated on first start. */
   readonly token?: string;
   /** The least that the default log writes. Default `info`. */

@@ -1,6 +1,7 @@
-import { OctetError } from "../screens/errors.ts";
-import { createDoor } from "./access/door.ts";
-import { newPassword, newToken, sameSecret } from "./access/secrets.ts";
+import type { AddressInfo } from "node:net";
+import { Door } from "./access/door.ts";
+import { newPassword, newToken } from "./access/secrets.ts";
+import { tokenChecker } from "./access/tokens.ts";
 import { buildApp } from "./api/app.ts";
 import { addMetricsRoute } from "./api/routes/metrics.ts";
 import { defaultProgram } from "./default-program.ts";
@@ -19,6 +20,7 @@ import { RoomKeeper, roomNames } from "./rooms/room-keeper.ts";
 import { newHostKey } from "./ssh/host-key.ts";
 import { SshServer } from "./ssh/ssh-server.ts";
 import { openStore } from "./store/store.ts";
+import { exposureWarning, listenerOptions } from "./web/listener.ts";
 import { addWeb } from "./web/web.ts";
 
 /** A server that is listening. */
@@ -27,7 +29,8 @@ export interface RunningServer {
   readonly http: Address;
   /** The address of the browser page. */
   readonly url: string;
-  readonly password: string;
+  /** The join password, unless it is turned off. */
+  readonly password: string | undefined;
   readonly token: string;
   /** Restores every terminal, finishes what is being written, and stops listening. */
   close(): Promise<void>;
@@ -65,15 +68,21 @@ async function start(
     if (ready) log.info("stopped");
   });
   const names = roomNames(options.rooms);
+  const listener = await listenerOptions(options);
   const program =
     typeof options.program === "string" ? await loadProgram(options.program) : options.program;
   const data = await DataFolder.open(options.data);
   atClose(lockFolder(data.file("server.lock")));
   const password =
-    options.password || process.env.OCTET_PASSWORD || (await data.secret("password", newPassword));
+    options.joinPassword === false
+      ? undefined
+      : options.password ||
+        process.env.OCTET_PASSWORD ||
+        (await data.secret("password", newPassword));
   const token = options.token || process.env.OCTET_TOKEN || (await data.secret("token", newToken));
 
-  const store = observeSaves(await openStore({ file: data.database }), counts, log);
+  const url = options.database ?? (process.env.OCTET_DATABASE || undefined);
+  const store = observeSaves(await openStore({ file: data.database, url }), counts, log);
   atClose(() => store.close());
   if (options.screens === undefined) await fillWithExamples(data.file("screens"));
   const screens = options.screens ?? data.file("screens");
@@ -84,18 +93,17 @@ async function start(
     names,
     services,
     program ?? defaultProgram(services, options.screen),
+    store.roomLocks,
   );
   const { rooms } = keeper;
 
-  const door = createDoor(
-    password,
-    observeJoins((name) => keeper.room(name), log),
+  const room = observeJoins((name) => keeper.room(name), log);
+  const door = new Door({ accounts: store.accounts, joinPassword: password, room, log });
+  const authorize = tokenChecker(store.tokens, token, log);
+  const app = await buildApp(
+    { store, library, rooms, authorize, isReady: () => ready, log },
+    listener,
   );
-  const authorize = async (given: string): Promise<{ name: string }> => {
-    if (sameSecret(given, token)) return { name: "api" };
-    throw new OctetError("unauthorized", "The token is not valid.");
-  };
-  const app = await buildApp({ store, library, rooms, authorize, isReady: () => ready, log });
   atClose(() => app.close());
   observeRequests(app, counts, log);
   addMetricsRoute(app, authorize, { counts, rooms, library, screens });
@@ -111,10 +119,12 @@ async function start(
   const http = await listen(app.server, { host, port: httpPort }, "--http-port");
   ready = true;
   log.info("started", { ssh, http, rooms: names, node: process.version });
-  return { ssh, http, url: urlOf(http), password, token };
+  const warning = exposureWarning(app.server.address() as AddressInfo, options);
+  if (warning) log.warn(warning);
+  return { ssh, http, url: urlOf(options.tlsCert ? "https" : "http", http), password, token };
 }
 
-function urlOf({ host, port }: Address): string {
+function urlOf(scheme: string, { host, port }: Address): string {
   const reachable = ["0.0.0.0", "::"].includes(host) ? "localhost" : host;
-  return `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}`;
+  return `${scheme}://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}`;
 }

@@ -1,32 +1,121 @@
 import { OctetError } from "../../screens/errors.ts";
-import type { OpenRoom, Role } from "../../sessions/terminals/link.ts";
+import type { Log } from "../../sessions/log.ts";
+import type { OpenRoom } from "../../sessions/terminals/link.ts";
+import type { Account, AccountStore } from "../store/accounts.ts";
+import { type FailedLogin, logFailedLogin } from "./failed-logins.ts";
+import { foldName } from "./names.ts";
+import { accountHolder, guest, type Operator } from "./operators.ts";
+import { matchesHash } from "./passwords.ts";
+import { findKey, isSignedBy, type KeyOffer } from "./public-keys.ts";
+import { Roster } from "./roster.ts";
 import { sameSecret } from "./secrets.ts";
+import { Throttle, Throttled } from "./throttle.ts";
 
-export interface Operator {
-  readonly name: string;
-  readonly role: Role;
-}
+/** More than 100 full rooms. */
+const MOST_WAITING = 1000;
+const BUSY_SECONDS = 10;
 
-export interface Credentials {
+/** Who someone claims to be, and where they come from. */
+export interface Caller {
   readonly name: string;
-  readonly password: string;
   readonly address: string;
+  readonly by: FailedLogin["by"];
 }
 
-/** The one way into a room, for every transport. */
-export interface Door {
-  /** Rejects with an `OctetError` that may be shown to whoever knocked. */
-  admit(credentials: Credentials): Promise<Operator>;
+/** `sign` says that a key would do, once the client proves that it holds it. */
+export type Verdict = Operator | "sign" | "refused";
+
+interface Setting {
+  readonly accounts: Pick<AccountStore, "list">;
+  /** Absent if only accounts may join. */
+  readonly joinPassword: string | undefined;
+  readonly log: Log;
   /** The room of that name, or the first one. Throws an `OctetError` if there is none. */
-  room(name: string | undefined): OpenRoom;
+  readonly room: (name: string | undefined) => OpenRoom;
 }
 
-export function createDoor(joinPassword: string, room: Door["room"]): Door {
-  return {
-    async admit({ name, password }: Credentials): Promise<Operator> {
-      if (sameSecret(password, joinPassword)) return { name, role: "supervisor" };
-      throw new OctetError("unauthorized", "Wrong name or password.");
-    },
-    room,
-  };
+/** The one way into a room, for every transport. Its errors may be shown to whoever knocked. */
+export class Door {
+  readonly room: Setting["room"];
+  readonly #setting: Setting;
+  readonly #roster: Roster<Account>;
+  readonly #throttle = new Throttle();
+  #lastTurn: Promise<unknown> = Promise.resolve();
+  #waiting = 0;
+
+  constructor(setting: Setting) {
+    this.room = setting.room;
+    this.#setting = setting;
+    this.#roster = new Roster(() => setting.accounts.list());
+  }
+
+  async admit(caller: Caller, password: string): Promise<Operator> {
+    const id = foldName(caller.name);
+    const accounts = await this.#roster.read();
+    this.#throttle.check(caller.address, id);
+    const account = accounts.find((each) => each.id === id);
+    const operator = account
+      ? await this.#inTurn(() => this.#admitHolder(caller, password, account))
+      : await this.#admitGuest(caller, password, accounts.length > 0);
+    if (!operator) throw new OctetError("unauthorized", "Wrong name or password.");
+    this.#throttle.forgive(caller.address, id);
+    return operator;
+  }
+
+  /**
+   * A client offers each key that it has, so an unknown one is no failure. Keys cannot be guessed,
+   * so they work even while the name's password is throttled.
+   */
+  async admitByKey(caller: Caller, offer: KeyOffer): Promise<Verdict> {
+    const id = foldName(caller.name);
+    const account = (await this.#roster.read()).find((each) => each.id === id);
+    const key = account && findKey(account.keys, offer);
+    if (!key) return "refused";
+    if (!offer.signature) return "sign";
+    if (isSignedBy(key, offer)) return accountHolder(this.#roster, account);
+    this.#throttle.check(caller.address, id);
+    this.#fail(caller, account);
+    return "refused";
+  }
+
+  async #admitHolder(
+    caller: Caller,
+    password: string,
+    account: Account,
+  ): Promise<Operator | undefined> {
+    // Again, or guesses that were sent all at once would all be tried.
+    this.#throttle.check(caller.address, account.id);
+    const matches = await matchesHash(password, account.passwordHash);
+    if (!matches) this.#fail(caller, account);
+    return matches ? accountHolder(this.#roster, account) : undefined;
+  }
+
+  async #admitGuest(
+    caller: Caller,
+    password: string,
+    accountsExist: boolean,
+  ): Promise<Operator | undefined> {
+    const { joinPassword } = this.#setting;
+    if (joinPassword !== undefined && sameSecret(password, joinPassword)) {
+      return guest(this.#roster, caller.name, accountsExist);
+    }
+    this.#fail(caller);
+    // A quick refusal would tell a stranger which names have accounts.
+    if (accountsExist) await this.#inTurn(() => matchesHash(password));
+    return undefined;
+  }
+
+  #fail({ name, address, by }: Caller, account?: Account): void {
+    this.#throttle.fail(address, foldName(name));
+    logFailedLogin(this.#setting.log, { by, address, account: account?.name });
+  }
+
+  /** One hash at a time bounds the memory, and leaves the other cores to those who are typing. */
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    if (this.#waiting >= MOST_WAITING) throw new Throttled("Too many logins wait.", BUSY_SECONDS);
+    this.#waiting++;
+    const turn = this.#lastTurn.then(work).finally(() => this.#waiting--);
+    this.#lastTurn = turn.catch(() => {});
+    return turn;
+  }
 }

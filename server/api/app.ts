@@ -1,5 +1,5 @@
-import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
-import { OctetError } from "../../screens/errors.ts";
+import { type FastifyInstance, type FastifyServerOptions, fastify } from "fastify";
+import { requireToken } from "./authorization.ts";
 import { errorHandler, refuseUnknownRoute } from "./problems.ts";
 import { addCorrectionRoutes } from "./routes/corrections.ts";
 import { addEventRoute } from "./routes/events.ts";
@@ -17,20 +17,17 @@ import { compileValidator } from "./validation.ts";
 
 export type { Services };
 
-declare module "fastify" {
-  interface FastifyRequest {
-    /** Under `/api`, the name of the request's token. */
-    operator: string;
-  }
-}
-
 /** Past any valid name, so that a long one is told the rule and not that there is no route. */
 const MAX_PARAMETER = 2000;
 
 /** Builds the HTTP side of a server. The caller may add routes of its own, and then listens. */
-export async function buildApp(services: Services): Promise<FastifyInstance> {
+export async function buildApp(
+  services: Services,
+  listener: FastifyServerOptions = {},
+): Promise<FastifyInstance> {
   const handleError = errorHandler(services.log);
   const app = fastify({
+    ...listener,
     forceCloseConnections: true,
     frameworkErrors: handleError,
     routerOptions: { maxParamLength: MAX_PARAMETER },
@@ -50,10 +47,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
 /** The token check belongs to the scope, so no route that is added here can forget it. */
 function addApi(api: FastifyInstance, services: Services): void {
   api.decorateRequest("operator", "");
-  api.addHook("onRequest", async (request, reply) => {
-    reply.header("cache-control", "no-store");
-    request.operator = (await services.authorize(bearerToken(request), request.ip)).name;
-  });
+  api.addHook("onRequest", requireToken(services.authorize));
   api.setNotFoundHandler(refuseUnknownRoute);
   api.removeContentTypeParser("text/plain");
   addRecordRoutes(api, services);
@@ -66,10 +60,4 @@ function addApi(api: FastifyInstance, services: Services): void {
   addScreenRoutes(api, services);
   api.register(async (scope) => addScreenChangeRoutes(scope, services));
   addOpenApiRoute(api);
-}
-
-export function bearerToken(request: FastifyRequest): string {
-  const token = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? "")?.[1];
-  if (token) return token;
-  throw new OctetError("unauthorized", 'Send the API token as "Authorization: Bearer TOKEN".');
 }

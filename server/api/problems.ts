@@ -4,6 +4,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { type ErrorCode, type Fault, OctetError } from "../../screens/errors.ts";
 import { quote } from "../../screens/grid/text.ts";
 import type { Log } from "../../sessions/log.ts";
+import { Throttled } from "../access/throttle.ts";
 import { StaleEdit } from "../disk/stale-edit.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
@@ -49,6 +50,7 @@ export function errorHandler(
         cause: error instanceof OctetError ? error.message : error.stack,
       });
     }
+    if (error instanceof Throttled) reply.header("retry-after", error.seconds);
     sendProblem(reply, problem);
   };
 }
@@ -58,7 +60,7 @@ function problemOf(error: FastifyError | OctetError): Problem {
     const { code, message, faults } = error;
     const errors = faults.length > 0 ? faults : undefined;
     return {
-      status: error instanceof StaleEdit ? 412 : STATUS[code],
+      status: statusOf(error),
       detail: message,
       code,
       errors,
@@ -68,6 +70,11 @@ function problemOf(error: FastifyError | OctetError): Problem {
   const { statusCode = 500, message } = error;
   if (statusCode >= 400 && statusCode < 500) return { status: statusCode, detail: message };
   return { status: 500, detail: "The server failed. Its log says why." };
+}
+
+function statusOf(error: OctetError): number {
+  if (error instanceof StaleEdit) return 412;
+  return error instanceof Throttled ? 429 : STATUS[error.code];
 }
 
 export function refuseUnknownRoute({ method, url }: FastifyRequest): never {

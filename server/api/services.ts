@@ -1,6 +1,7 @@
 import type { Log } from "../../sessions/log.ts";
 import type { ScreenLibrary } from "../../sessions/storage/library.ts";
 import type { OpenRoom } from "../../sessions/terminals/link.ts";
+import type { Authorize } from "../access/tokens.ts";
 import type { Store } from "../store/store.ts";
 
 /** All that the routes know of the rest of the server. */
@@ -8,8 +9,7 @@ export interface Services {
   readonly store: Store;
   readonly library: ScreenLibrary;
   readonly rooms: ReadonlyMap<string, OpenRoom>;
-  /** Says whose token it is, or rejects with an `OctetError`. */
-  authorize(token: string, address: string): Promise<{ name: string }>;
+  readonly authorize: Authorize;
   /** Whether both ports listen. */
   isReady(): boolean;
   readonly log: Log;

@@ -20,6 +20,7 @@ export interface Hello extends Credentials, Size {
 export interface Welcome {
   readonly terminal: number;
   readonly room: string;
+  readonly role: "watcher" | "operator" | "supervisor";
 }
 
 export interface Seats {

@@ -72,7 +72,8 @@ function join(): void {
   connection = new Connection(hello, {
     welcome: showRoom,
     output: (bytes) => terminal.write(bytes),
-    seats: (seats) => showSeats(seats, place && { number: place.terminal, press }),
+    seats: (seats) =>
+      showSeats(seats, place && { number: place.terminal, role: place.role, press }),
     plot: (plot) => plotPanel.show(plot),
     end: afterEnding,
   });

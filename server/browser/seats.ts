@@ -1,4 +1,4 @@
-import type { Seats } from "./connection.ts";
+import type { Seats, Welcome } from "./connection.ts";
 import { byId, create, createButton } from "./elements.ts";
 import { KEYS } from "./keys.ts";
 
@@ -9,6 +9,7 @@ export const NOBODY: Seats = { control: null, terminals: [] };
 /** This page's terminal. */
 interface Own {
   readonly number: number;
+  readonly role: Welcome["role"];
   press(keys: string): void;
 }
 
@@ -53,6 +54,10 @@ function seatButton(number: number, seats: Seats, own: Own | undefined): HTMLEle
 function offerAt(number: number, { control }: Seats, own: Own): Offer | undefined {
   if (control === own.number) {
     return number === control ? undefined : { effect: "hand over control", key: String(number) };
+  }
+  if (own.role === "watcher") return undefined;
+  if (own.role === "supervisor" && number === own.number) {
+    return { effect: "take control", key: String(number) };
   }
   const mayAsk = number === control || number === own.number;
   return mayAsk ? { effect: "ask for control", key: "r" } : undefined;

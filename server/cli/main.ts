@@ -8,6 +8,8 @@ import { checkCommand } from "./check-command.ts";
 import { importCommand } from "./import-command.ts";
 import { schemaCommand } from "./schema-command.ts";
 import { serveCommand } from "./serve-command.ts";
+import { tokenCommand } from "./token-command.ts";
+import { userCommand } from "./user-command.ts";
 
 const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as {
   version: string;
@@ -19,6 +21,8 @@ octet.addCommand(serveCommand());
 octet.addCommand(checkCommand());
 octet.addCommand(importCommand());
 octet.addCommand(schemaCommand());
+octet.addCommand(userCommand());
+octet.addCommand(tokenCommand());
 octet.addCommand(backupCommand());
 
 try {

@@ -19,6 +19,10 @@ export function serveCommand(): Command {
     .option("--host <address>", "address to listen on", DEFAULTS.host)
     .option("--ssh-port <n>", "SSH port", port, DEFAULTS.sshPort)
     .option("--http-port <n>", "HTTP port", port, DEFAULTS.httpPort)
+    .option("--no-join-password", "let only accounts join")
+    .option("--tls-cert <file>", "serve HTTPS with this PEM certificate")
+    .option("--tls-key <file>", "the certificate's private key")
+    .option("--trust-proxy <addresses>", "believe X-Forwarded-For from these, with commas between")
     .addOption(
       new Option("--log-level <level>", "the least that is logged")
         .choices(LOG_LEVELS)

@@ -11,19 +11,23 @@ export function welcome(server: RunningServer, data: string): string {
     if (process.env[variable]) return `$${variable}`;
     return process.stdout.isTTY ? value : `$(cat ${shellWord(resolve(data, file))})`;
   };
-  const password = secret("OCTET_PASSWORD", "password", server.password);
+  const password = server.password && secret("OCTET_PASSWORD", "password", server.password);
   const token = secret("OCTET_TOKEN", "token", server.token);
-  const fragment = password === server.password ? `#password=${encodeURIComponent(password)}` : "";
+  const fragment =
+    password && password === server.password ? `#password=${encodeURIComponent(password)}` : "";
   const host = new URL(server.url).hostname.replace(/^\[|\]$/g, "");
+  const who = password
+    ? "Any name without an account may join with that password."
+    : "Only accounts may join: see octet user add.";
   return [
     "Octet is ready.",
     "",
     `  Terminal   ssh -p ${server.ssh.port} ${loginName()}@${host}`,
     `  Browser    ${server.url}/${fragment}`,
-    `  Password   ${password}`,
+    ...(password ? [`  Password   ${password}`] : []),
     `  Records    curl -H "Authorization: Bearer ${token}" ${server.url}/api/records`,
     "",
-    "Any name may join with that password. Ctrl-C stops the server.",
+    `${who} Ctrl-C stops the server.`,
   ].join("\n");
 }
 

@@ -1,25 +1,49 @@
 import type { AuthContext, AuthenticationType } from "ssh2";
-import type { Door, Operator } from "../access/door.ts";
+import { OctetError } from "../../screens/errors.ts";
+import type { Caller, Door, Verdict } from "../access/door.ts";
+import type { Operator } from "../access/operators.ts";
+import { Throttled } from "../access/throttle.ts";
 
-const METHODS: AuthenticationType[] = ["password"];
+const METHODS: AuthenticationType[] = ["publickey", "password"];
 
 export interface Login {
   readonly operator: Operator;
   readonly room: string | undefined;
 }
 
-/** Answers one attempt to log in as `NAME` or `NAME+ROOM`. `onLogin` is called if it succeeds. */
-export async function answerLogin(
-  attempt: AuthContext,
+/** Answers one connection's attempts to log in as `NAME` or `NAME+ROOM`. */
+export function answerLogins(
   door: Door,
   address: string,
   onLogin: (login: Login) => void,
-): Promise<void> {
-  const [, name = attempt.username, room] = /^(.*)\+([^+]*)$/s.exec(attempt.username) ?? [];
-  const operator =
-    attempt.method === "password" &&
-    (await door.admit({ name, password: attempt.password, address }).catch(() => undefined));
-  if (!operator) return attempt.reject(METHODS);
-  onLogin({ operator, room });
-  attempt.accept();
+): (attempt: AuthContext) => Promise<void> {
+  /** Why the last attempt was not even tried. */
+  let excuse: string | undefined;
+
+  return async (attempt) => {
+    // A refusal in SSH has no words, but a dialogue with no questions does, and clients show them.
+    if (attempt.method === "keyboard-interactive" && excuse) {
+      attempt.prompt([], "", excuse, () => attempt.reject(["publickey"]));
+      excuse = undefined;
+      return;
+    }
+    const [, name = attempt.username, room] = /^(.*)\+([^+]*)$/s.exec(attempt.username) ?? [];
+    const verdict = await judge(attempt, door, { name, address, by: "ssh" }).catch(
+      (error: unknown) => {
+        if (!(error instanceof OctetError)) throw error;
+        if (error instanceof Throttled) excuse = error.message;
+        else if (error.code !== "unauthorized") excuse = "The database is not answering.";
+        return "refused" as const;
+      },
+    );
+    if (verdict === "refused") return attempt.reject(excuse ? ["keyboard-interactive"] : METHODS);
+    // To accept a key that is not yet signed only asks for the signature.
+    if (verdict !== "sign") onLogin({ operator: verdict, room });
+    attempt.accept();
+  };
+}
+
+async function judge(attempt: AuthContext, door: Door, caller: Caller): Promise<Verdict> {
+  if (attempt.method === "password") return door.admit(caller, attempt.password);
+  return attempt.method === "publickey" ? door.admitByKey(caller, attempt) : "refused";
 }

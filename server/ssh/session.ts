@@ -3,7 +3,8 @@ import type { ServerChannel, Session } from "ssh2";
 import { messageOf } from "../../screens/errors.ts";
 import type { Size } from "../../screens/grid/geometry.ts";
 import type { Seat } from "../../sessions/terminals/link.ts";
-import type { Door, Operator } from "../access/door.ts";
+import type { Door } from "../access/door.ts";
+import type { Operator } from "../access/operators.ts";
 import { ChannelLink, endChannel } from "./channel-link.ts";
 
 /** The variables that name a locale's character set, the strongest first. */
@@ -14,6 +15,8 @@ export interface Visitor {
   readonly operator: Operator;
   readonly room: string | undefined;
   readonly socket: Socket;
+  /** Aborts, with words for the operator, when the login is withdrawn. */
+  readonly revoked: AbortSignal;
 }
 
 /**
@@ -42,6 +45,7 @@ export function serveSession(
     }
   };
   const join = (channel: ServerChannel): void => {
+    visitor.revoked.throwIfAborted();
     const piped = term === undefined;
     const link = new ChannelLink(channel, visitor.socket, piped);
     seat = door.room(visitor.room).join(link, {
@@ -52,7 +56,7 @@ export function serveSession(
       locale: locales.find(Boolean),
       piped,
     });
-    attach(session, channel, link, seat, visitor.socket);
+    attach(session, channel, link, seat, visitor);
   };
 
   // `accept` is undefined for a request that wants no reply.
@@ -86,10 +90,13 @@ function attach(
   channel: ServerChannel,
   link: ChannelLink,
   seat: Seat,
-  socket: Socket,
+  { socket, revoked }: Visitor,
 ): void {
+  const dismiss = (): void => seat.dismiss(revoked.reason);
+  revoked.addEventListener("abort", dismiss);
   const leave = (): void => {
     socket.off("close", leave);
+    revoked.removeEventListener("abort", dismiss);
     seat.leave();
     link.hold(false);
   };

@@ -2,14 +2,15 @@ import { createServer, type Server, type Socket } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
 import ssh2, { type Connection, type ServerConfig } from "ssh2";
 import type { Door } from "../access/door.ts";
-import { answerLogin, type Login } from "./login.ts";
+import { Lobby } from "../access/lobby.ts";
+import { answerLogins, type Login } from "./login.ts";
 import { serveSession } from "./session.ts";
 
 /** Time to read a fingerprint and type a password. */
 const LOGIN_MS = 60_000;
 /** A silent link is dropped within 30 s, and an idle one never looks silent to a proxy. */
 const KEEPALIVE = { keepaliveInterval: 6000, keepaliveCountMax: 3 };
-/** How long clients get to take their last bytes and hang up when the server stops. */
+/** How long clients get to take their last bytes and hang up when they must go. */
 const PARTING_MS = 1000;
 /** Open at once on one connection. OpenSSH's own limit, and enough to fill a room. */
 const MOST_SESSIONS = 10;
@@ -38,6 +39,7 @@ export class SshServer {
   readonly #config: ServerConfig;
   readonly #door: Door;
   readonly #sockets = new Set<Socket>();
+  readonly #lobby = new Lobby({ ms: LOGIN_MS });
 
   constructor(hostKey: string, door: Door) {
     this.#door = door;
@@ -56,20 +58,17 @@ export class SshServer {
   }
 
   #accept(socket: Socket): void {
-    const deadline = setTimeout(() => socket.destroy(), LOGIN_MS);
+    this.#lobby.enter(socket);
     this.#sockets.add(socket);
     socket.on("error", () => socket.destroy());
     // Half a connection is of no use to SSH, and unsent output could keep it open for ever.
     socket.on("end", () => socket.destroy());
     // Each session listens too, and their number is bounded.
     socket.setMaxListeners(0);
-    socket.on("close", () => {
-      clearTimeout(deadline);
-      this.#sockets.delete(socket);
-    });
+    socket.on("close", () => this.#sockets.delete(socket));
     // One ssh2 server for each socket is what ties a connection to the socket beneath it.
     const protocol = new ssh2.Server(this.#config, (connection) => {
-      connection.once("ready", () => clearTimeout(deadline));
+      connection.once("ready", () => this.#lobby.release(socket));
       this.#serve(connection, socket);
     });
     protocol.injectSocket(socket);
@@ -79,15 +78,23 @@ export class SshServer {
     let login: Login | undefined;
     let sessions = 0;
     connection.on("error", () => socket.destroy());
-    connection.on("authentication", (attempt) => {
-      answerLogin(attempt, this.#door, socket.remoteAddress ?? "", (accepted) => {
-        login = accepted;
-      }).catch(() => socket.destroy());
+    const revocation = new AbortController();
+    // The whole connection goes, or it could open another session on its old login.
+    const revoke = (reason: string): void => {
+      revocation.abort(reason);
+      setTimeout(() => socket.destroy(), PARTING_MS).unref();
+    };
+    const answer = answerLogins(this.#door, socket.remoteAddress ?? "", (accepted) => {
+      if (socket.destroyed) return;
+      login = accepted;
+      socket.once("close", accepted.operator.watch(revoke));
     });
+    connection.on("authentication", (attempt) => answer(attempt).catch(() => socket.destroy()));
     connection.on("session", (accept, reject) => {
       if (!login || sessions >= MOST_SESSIONS) return reject();
       sessions++;
-      serveSession(accept(), { ...login, socket }, this.#door, () => sessions--);
+      const visitor = { ...login, socket, revoked: revocation.signal };
+      serveSession(accept(), visitor, this.#door, () => sessions--);
     });
   }
 }

@@ -1,11 +1,16 @@
 import type { WebSocket } from "@fastify/websocket";
 import { OctetError } from "../../screens/errors.ts";
 import type { Size } from "../../screens/grid/geometry.ts";
-import type { Ending, Newcomer, News } from "../../sessions/terminals/link.ts";
+import type { Ending, Newcomer, News, Role } from "../../sessions/terminals/link.ts";
 
 /** The text frames that the server sends. server/browser/connection.ts reads them. */
 export type ServerMessage =
-  | { readonly type: "welcome"; readonly terminal: number; readonly room: string }
+  | {
+      readonly type: "welcome";
+      readonly terminal: number;
+      readonly room: string;
+      readonly role: Role;
+    }
   | { readonly type: "error"; readonly message: string }
   | { readonly type: "beat" }
   | ({ readonly type: "bye" } & Ending)

@@ -2,6 +2,7 @@ import type { IncomingHttpHeaders } from "node:http";
 import websocket from "@fastify/websocket";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Door } from "../access/door.ts";
+import type { Lobby } from "../access/lobby.ts";
 import { keepAlive } from "./keepalive.ts";
 import { Visit } from "./visit.ts";
 
@@ -12,7 +13,11 @@ const SOCKET_OPTIONS = {
   closeTimeout: 2_000,
 };
 
-export async function addSocketRoute(app: FastifyInstance, door: Door): Promise<void> {
+export async function addSocketRoute(
+  app: FastifyInstance,
+  door: Door,
+  lobby: Lobby,
+): Promise<void> {
   await app.register(websocket, { options: SOCKET_OPTIONS });
   app.route({
     method: "GET",
@@ -25,7 +30,8 @@ export async function addSocketRoute(app: FastifyInstance, door: Door): Promise<
       // An echo is a byte or two, which TCP would otherwise hold back in the hope of more.
       request.socket.setNoDelay(true);
       keepAlive(socket);
-      new Visit(socket, { door, address: request.ip, log: request.log }).start();
+      const onAdmitted = (): void => lobby.release(request.socket);
+      new Visit(socket, { door, address: request.ip, log: request.log, onAdmitted }).start();
     },
   });
 }

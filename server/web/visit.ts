@@ -30,6 +30,7 @@ interface Setting {
   readonly door: Door;
   readonly address: string;
   readonly log: FastifyBaseLogger;
+  readonly onAdmitted: () => void;
 }
 
 /** One WebSocket's life: its hello, its admission, and then its keys until it closes. */
@@ -77,13 +78,17 @@ export class Visit {
   }
 
   async #admit(text: string): Promise<void> {
-    const { door, address } = this.#setting;
+    const { door, address, onAdmitted } = this.#setting;
     const hello = readHello(text);
     const early: Frame[] = [];
     this.#stage = { name: "admitting", early };
     // The password comes first, so that a stranger cannot learn which rooms exist.
-    const operator = await door.admit({ name: hello.name, password: hello.password, address });
+    const operator = await door.admit(
+      { name: hello.name, address, by: "websocket" },
+      hello.password,
+    );
     if (!this.#isOpen) return; // Nothing would ever free a seat taken now.
+    onAdmitted();
 
     const room = door.room(hello.room);
     const link = new SocketLink(this.#socket, () => this.#seat?.drained());
@@ -93,7 +98,10 @@ export class Visit {
       ...hello.newcomer,
     });
     this.#stage = { name: "seated", seat };
-    sendMessage(this.#socket, { type: "welcome", terminal: seat.number, room: room.name });
+    const stopWatching = operator.watch((reason) => seat.dismiss(reason));
+    this.#socket.once("close", stopWatching);
+    const { role } = operator;
+    sendMessage(this.#socket, { type: "welcome", terminal: seat.number, room: room.name, role });
     for (const frame of early) this.#forward(frame, seat);
   }
 

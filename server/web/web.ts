@@ -2,6 +2,7 @@ import helmet from "@fastify/helmet";
 import type { FastifyInstance } from "fastify";
 import type { Door } from "../access/door.ts";
 import { addAssets } from "./assets.ts";
+import { guardConnections } from "./connections.ts";
 import { securityHeaders } from "./headers.ts";
 import { addSocketRoute } from "./socket-route.ts";
 
@@ -9,5 +10,5 @@ import { addSocketRoute } from "./socket-route.ts";
 export async function addWeb(app: FastifyInstance, options: { door: Door }): Promise<void> {
   await app.register(helmet, await securityHeaders());
   addAssets(app);
-  await addSocketRoute(app, options.door);
+  await addSocketRoute(app, options.door, guardConnections(app));
 }

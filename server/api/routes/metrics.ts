@@ -1,12 +1,12 @@
 import { Type } from "@sinclair/typebox";
 import type { FastifyRequest } from "fastify";
+import { isLoopback } from "../../access/loopback.ts";
 import { PROMETHEUS_TYPE } from "../../metrics/prometheus.ts";
 import { type Sources, scrape } from "../../metrics/scrape.ts";
-import { bearerToken } from "../app.ts";
+import { bearerToken } from "../authorization.ts";
 import { type Api, answers } from "../schemas.ts";
 import type { Services } from "../services.ts";
 
-const LOOPBACK = /^(::1$|(::ffff:)?127\.)/;
 const FORWARDING = /^(forwarded|via|x-real-ip|x-forwarded-.*)$/;
 
 export function addMetricsRoute(
@@ -35,5 +35,5 @@ export function addMetricsRoute(
 /** A proxy on this machine connects from loopback too, but says that it speaks for another. */
 function isLocal({ socket, headers }: FastifyRequest): boolean {
   const isForwarded = Object.keys(headers).some((name) => FORWARDING.test(name));
-  return LOOPBACK.test(socket.remoteAddress ?? "") && !isForwarded;
+  return isLoopback(socket.remoteAddress ?? "") && !isForwarded;
 }

@@ -26,6 +26,7 @@ export function addScreenChangeRoutes(api: Api, { library }: Services): void {
   api.put(
     "/screens/:name",
     {
+      config: { scope: "admin" },
       bodyLimit: MAX_MEGABYTES * 2 ** 20,
       schema: {
         operationId: "putScreen",
@@ -52,6 +53,7 @@ export function addScreenChangeRoutes(api: Api, { library }: Services): void {
   api.delete(
     "/screens/:name",
     {
+      config: { scope: "admin" },
       schema: {
         operationId: "deleteScreen",
         summary: "Delete a screen's file. Its records and versions stay",

@@ -46,7 +46,7 @@ async function start() {
     },
     async authorize(token) {
       if (token !== TOKEN) throw new OctetError("unauthorized", "Wrong token.");
-      return { name: "admin" };
+      return { name: "admin", scope: "admin", watch: () => () => {} };
     },
   });
   // As the browser's routes are added.

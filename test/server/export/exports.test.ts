@@ -26,7 +26,12 @@ async function start(fields = EVERY_KIND, screen = "lab") {
   const store = await openStore({ file: scratchFile() });
   const log = { info: vi.fn(), warn: vi.fn(), error: vi.fn() };
   const library = { get: vi.fn(), version: storedScreens(store.screens) };
-  const app = await buildApp({ store, library, log, authorize: async () => ({ name: "admin" }) });
+  const app = await buildApp({
+    store,
+    library,
+    log,
+    authorize: async () => ({ name: "admin", scope: "admin", watch: () => () => {} }),
+  });
   const url = await app.listen({ host: "127.0.0.1", port: 0 });
   onTestFinished(async () => {
     await app.close();

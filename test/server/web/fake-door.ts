@@ -31,10 +31,10 @@ export async function startWeb(admitted: Promise<void> = Promise.resolve()) {
     });
   };
   const door = {
-    async admit({ name, password }) {
+    async admit({ name }, password) {
       await Promise.all([admitted, held]);
       if (password !== "secret") throw new OctetError("unauthorized", "Wrong password.");
-      return { name };
+      return { name, watch: () => () => {} };
     },
     room(name = "main") {
       if (name !== "main") throw new OctetError("not-found", "No such room.");

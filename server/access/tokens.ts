@@ -1,0 +1,55 @@
+import { OctetError } from "../../screens/errors.ts";
+import type { Log } from "../../sessions/log.ts";
+import type { TokenStore } from "../store/accounts.ts";
+import type { Scope } from "../store/tables.ts";
+import { logFailedLogin } from "./failed-logins.ts";
+import { type Revocable, Roster } from "./roster.ts";
+import { digest, sameSecret } from "./secrets.ts";
+import { Throttle } from "./throttle.ts";
+
+/** Each includes those before it. */
+export const SCOPES: readonly Scope[] = ["read", "write", "admin"];
+
+/** The name under which the server's own token, `OCTET_TOKEN`, acts. */
+export const OWN_TOKEN_NAME = "api";
+
+export interface Bearer extends Revocable {
+  readonly name: string;
+  readonly scope: Scope;
+}
+
+/** Says whose token it is, or rejects with an `OctetError`. */
+export type Authorize = (token: string, address: string) => Promise<Bearer>;
+
+/** A token is 192 random bits, so a quick hash is as safe as a slow one. */
+export function hashToken(token: string): string {
+  return digest(token).toString("hex");
+}
+
+/** Only wrong tokens are throttled, so one stale script locks out nothing else at its address. */
+export function tokenChecker(
+  tokens: Pick<TokenStore, "list">,
+  ownToken: string,
+  log: Log,
+): Authorize {
+  const roster = new Roster(() => tokens.list());
+  const throttle = new Throttle();
+  return async (given, address) => {
+    // Ahead of the store, so that this one works while that is down.
+    if (sameSecret(given, ownToken)) {
+      return { name: OWN_TOKEN_NAME, scope: "admin", watch: () => () => {} };
+    }
+    const hash = hashToken(given);
+    const token = (await roster.read()).find((each) => each.hash === hash);
+    if (token) {
+      const grant = roster.grant((now) =>
+        now.some((each) => each.hash === hash) ? undefined : "The token has been revoked.",
+      );
+      return { name: token.name, scope: token.scope, ...grant };
+    }
+    throttle.check(address, "");
+    throttle.fail(address, "");
+    logFailedLogin(log, { by: "http", address });
+    throw new OctetError("unauthorized", "The token is not valid.");
+  };
+}

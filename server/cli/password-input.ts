@@ -1,0 +1,45 @@
+import { createInterface } from "node:readline";
+import { text } from "node:stream/consumers";
+import { OctetError } from "../../screens/errors.ts";
+import { newPassword } from "../access/secrets.ts";
+
+const LONGEST_PASSWORD = 1024;
+
+export interface ChosenPassword {
+  readonly password: string;
+  /** If so, nobody knows it yet. */
+  readonly generated: boolean;
+}
+
+/** Never from an argument, which other users of the machine can see. */
+export async function choosePassword(fromStdin: boolean): Promise<ChosenPassword> {
+  if (!fromStdin && !process.stdin.isTTY) return { password: newPassword(), generated: true };
+  const password = process.stdin.isTTY
+    ? await askTwice()
+    : (await text(process.stdin)).replace(/\r?\n$/, "");
+  if (password !== "" && password.length <= LONGEST_PASSWORD && !/[\r\n]/.test(password)) {
+    return { password, generated: false };
+  }
+  const rule = `one line of 1 to ${LONGEST_PASSWORD} characters`;
+  throw new OctetError("bad-request", `A password is ${rule}.`);
+}
+
+async function askTwice(): Promise<string> {
+  // With no output, readline still edits the line and echoes nothing.
+  const reader = createInterface({ input: process.stdin, terminal: true, historySize: 0 });
+  const lines = reader[Symbol.asyncIterator]();
+  const ask = async (prompt: string): Promise<string> => {
+    process.stderr.write(prompt);
+    const line = await lines.next();
+    process.stderr.write("\n");
+    if (line.done) throw new OctetError("bad-request", "No password was given.");
+    return line.value;
+  };
+  try {
+    const password = await ask("Password: ");
+    if (password === (await ask("Again: "))) return password;
+    throw new OctetError("bad-request", "The two passwords differ.");
+  } finally {
+    reader.close();
+  }
+}

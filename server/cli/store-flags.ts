@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import { DataFolder, DEFAULT_DATA_FOLDER } from "../disk/data-folder.ts";
+import type { Store } from "../store/store.ts";
+
+export interface StoreFlags {
+  readonly data: string;
+  readonly database?: string;
+}
+
+/** Lets each subcommand be told which server's store it is to work on. */
+export function addStoreFlags(parent: Command): Command {
+  for (const command of parent.commands) {
+    command
+      .option("--data <dir>", "the server's data folder", DEFAULT_DATA_FOLDER)
+      .option("--database <url>", "the server's PostgreSQL database (default: OCTET_DATABASE)");
+  }
+  return parent;
+}
+
+/** A server may be running on the same store, and notices the change by itself. */
+export async function withStore<T>(
+  flags: StoreFlags,
+  work: (store: Store) => Promise<T>,
+): Promise<T> {
+  const { openStore } = await import("../store/store.ts"); // Other commands start faster without it.
+  const data = await DataFolder.open(flags.data);
+  const url = flags.database || process.env.OCTET_DATABASE || undefined;
+  const store = await openStore({ file: data.database, url });
+  try {
+    return await work(store);
+  } finally {
+    await store.close();
+  }
+}
