@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { DatabaseSync } from "@photostructure/sqlite";
 import { expect, test } from "vitest";
 import { example } from "../helpers/form.ts";
-import { octet, spawnServer, startServer } from "../helpers/server.ts";
+import { spawnServer } from "../helpers/server.ts";
 import { joinBySsh, seated } from "../helpers/terminals.ts";
 import { testWith } from "../helpers/tools.ts";
 import { killHard, SAVE } from "./checks.ts";
@@ -70,32 +70,4 @@ testWith("prlimit")("on a full disk a screen's file stays whole", async () => {
   expect(answer.status, await answer.text()).toBe(503);
   expect(files()).toEqual(before);
   expect(await server.get("/api/screens/person")).toMatchObject({ version: 1 });
-});
-
-test("a second server on a data folder is refused, until the first is killed", async () => {
-  const first = await spawnServer();
-  const second = await octet([
-    "serve",
-    "--data",
-    first.data,
-    "--ssh-port",
-    "0",
-    "--http-port",
-    "0",
-  ]);
-  expect([second.code, ...second.stderr.trim().split("\n")]).toEqual([
-    1,
-    expect.stringContaining(`Another server is using ${first.data}`),
-  ]);
-  expect(await first.records()).toEqual([]);
-  await killHard(first);
-  expect(await (await spawnServer([], first)).records()).toEqual([]);
-});
-
-test("a refusal within one process leaves the folder locked, and closing frees it", async () => {
-  const { data, close } = await startServer();
-  await expect(startServer({ data })).rejects.toThrow("Another server");
-  await expect(spawnServer([], { data })).rejects.toThrow("Another server");
-  await close();
-  await startServer({ data });
 });

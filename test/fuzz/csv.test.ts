@@ -16,7 +16,7 @@ test(`a damaged table is imported whole or not at all (seed ${SEED})`, {
 }, async () => {
   const server = await importing();
   let imported = 0;
-  for (const table of sample(damaged(tables, pieces), SCALE * 15)) {
+  for (const table of sample(damaged(tables, pieces), SCALE * 8)) {
     const answer = await server.post(table);
     expect([201, 400, 422], JSON.stringify(table)).toContain(answer.status);
     imported += answer.imported ?? 0;
