@@ -3,6 +3,7 @@ import { messageOf } from "../../screens/errors.ts";
 import { DEFAULT_DATA_FOLDER } from "../disk/data-folder.ts";
 import { jsonLog, LOG_LEVELS, type LogLevel } from "../log.ts";
 import { DEFAULTS, type ServeOptions } from "../options.ts";
+import { keepHeapLean } from "./lean-heap.ts";
 import { welcome } from "./welcome.ts";
 
 type Flags = Omit<ServeOptions, "rooms"> & { readonly room?: string[] };
@@ -33,6 +34,7 @@ export function serveCommand(): Command {
 
 async function run({ room, ...flags }: Flags): Promise<void> {
   const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
+  keepHeapLean();
   const { serve } = await import("../serve.ts"); // Other commands start faster without it.
   const server = await serve({ ...flags, rooms: room });
   if (flags.program) outliveStrayErrors(flags.logLevel);

@@ -24,7 +24,11 @@ export class ChannelLink implements Link {
   }
 
   write(bytes: Uint8Array): void {
-    if (this.#isOpen) this.#channel.write(bytes, this.#checkDrained);
+    if (!this.#isOpen) return;
+    // ssh2 writes a packet in three or four pieces, each of which would be a system call of its own.
+    this.#socket.cork();
+    this.#channel.write(bytes, this.#checkDrained);
+    this.#socket.uncork();
   }
 
   /** The channel waits for the client's window, but knows nothing of a full socket. */

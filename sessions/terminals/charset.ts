@@ -49,15 +49,26 @@ const STAND_INS: readonly (readonly [RegExp, string])[] = [
 ];
 
 const utf8 = new TextEncoder();
+/** The echo of a typed character, shared by every terminal. */
+const ASCII_BYTES = Array.from({ length: 0x80 }, (_, code) => Uint8Array.of(code));
 
 export const UTF8: Charset = {
   name: "UTF-8",
   unicode: true,
   newDecoder(): (bytes: Uint8Array) => string {
     const decoder = new TextDecoder();
-    return (bytes) => decoder.decode(bytes, { stream: true });
+    let whole = true; // Whether the decoder surely holds no part of a character.
+    return (bytes) => {
+      const last = bytes[bytes.length - 1] ?? 0x80;
+      // One typed key is by far the commonest read, and needs no call out to the decoder.
+      if (whole && bytes.length === 1 && last < 0x80) return String.fromCharCode(last);
+      whole = last < 0x80;
+      return decoder.decode(bytes, { stream: true });
+    };
   },
   encode(text): Uint8Array {
+    const typed = text.length === 1 ? ASCII_BYTES[text.charCodeAt(0)] : undefined;
+    if (typed) return typed;
     if (!RAW_BYTE.test(text)) return utf8.encode(text);
     const parts = text.split(RAW_BYTE);
     return Uint8Array.from(parts.flatMap((part) => rawByte(part) ?? [...utf8.encode(part)]));
