@@ -107,7 +107,7 @@ async function start(
   atClose(() => app.close());
   observeRequests(app, counts, log);
   addMetricsRoute(app, authorize, { counts, rooms, library, screens });
-  await addWeb(app, { door });
+  await addWeb(app, { door, log });
   await app.ready();
   const sshServer = new SshServer(await data.secret("host-key", newHostKey), door);
   atClose(() => sshServer.close());

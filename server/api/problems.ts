@@ -45,7 +45,7 @@ export function errorHandler(
     const problem = problemOf(error);
     if (problem.status >= 500) {
       // The route's pattern and not the URL, where a careless client may have put its token.
-      log.error("A request failed", {
+      log.error("request failed", {
         route: `${request.method} ${request.routeOptions.url}`,
         cause: error instanceof OctetError ? error.message : error.stack,
       });

@@ -6,6 +6,8 @@ import { setFlagsFromString } from "node:v8";
  * only on Node's command line, but its growth can be stopped from here.
  */
 export function keepHeapLean(): void {
+  // With memory to spare, V8 lets old garbage reach three times the live heap before it collects.
+  setFlagsFromString("--heap-growing-percent=30");
   const stopGrowth = (): void => setFlagsFromString("--semi-space-growth-factor=1");
   stopGrowth();
   // V8 puts the factor back to 2 whenever it sets up a thread's heap.

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from "node:http";
 import websocket from "@fastify/websocket";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { Log } from "../../sessions/log.ts";
 import type { Door } from "../access/door.ts";
 import type { Lobby } from "../access/lobby.ts";
 import { keepAlive } from "./keepalive.ts";
@@ -16,6 +17,7 @@ const SOCKET_OPTIONS = {
 export async function addSocketRoute(
   app: FastifyInstance,
   door: Door,
+  log: Log,
   lobby: Lobby,
 ): Promise<void> {
   await app.register(websocket, { options: SOCKET_OPTIONS });
@@ -31,7 +33,7 @@ export async function addSocketRoute(
       request.socket.setNoDelay(true);
       keepAlive(socket);
       const onAdmitted = (): void => lobby.release(request.socket);
-      new Visit(socket, { door, address: request.ip, log: request.log, onAdmitted }).start();
+      new Visit(socket, { door, address: request.ip, log, onAdmitted }).start();
     },
   });
 }

@@ -1,6 +1,6 @@
 import type { WebSocket } from "@fastify/websocket";
-import type { FastifyBaseLogger } from "fastify";
-import { OctetError } from "../../screens/errors.ts";
+import { messageOf, OctetError } from "../../screens/errors.ts";
+import type { Log } from "../../sessions/log.ts";
 import type { Seat } from "../../sessions/terminals/link.ts";
 import type { Door } from "../access/door.ts";
 import { HELLO_EXPECTED, readHello, readRequest, sendMessage } from "./messages.ts";
@@ -29,7 +29,7 @@ type Stage =
 interface Setting {
   readonly door: Door;
   readonly address: string;
-  readonly log: FastifyBaseLogger;
+  readonly log: Log;
   readonly onAdmitted: () => void;
 }
 
@@ -120,7 +120,7 @@ export class Visit {
 
   #fail(error: unknown): void {
     const isExpected = error instanceof OctetError;
-    if (!isExpected) this.#setting.log.error({ err: error }, "A WebSocket terminal failed");
+    if (!isExpected) this.#setting.log.error("terminal failed", { cause: messageOf(error) });
     this.#refuse(isExpected ? error.message : "The server failed. Its log says why.");
   }
 

@@ -1,5 +1,6 @@
 import helmet from "@fastify/helmet";
 import type { FastifyInstance } from "fastify";
+import type { Log } from "../../sessions/log.ts";
 import type { Door } from "../access/door.ts";
 import { addAssets } from "./assets.ts";
 import { guardConnections } from "./connections.ts";
@@ -7,8 +8,11 @@ import { securityHeaders } from "./headers.ts";
 import { addSocketRoute } from "./socket-route.ts";
 
 /** Adds the browser page, its files and the WebSocket, and security headers for every route. */
-export async function addWeb(app: FastifyInstance, options: { door: Door }): Promise<void> {
+export async function addWeb(
+  app: FastifyInstance,
+  options: { door: Door; log: Log },
+): Promise<void> {
   await app.register(helmet, await securityHeaders());
   addAssets(app);
-  await addSocketRoute(app, options.door, guardConnections(app));
+  await addSocketRoute(app, options.door, options.log, guardConnections(app));
 }
