@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { cp } from "node:fs/promises";
 import { isDeepStrictEqual } from "node:util";
 import { messageOf, OctetError } from "../../screens/errors.ts";
 import { readScreen } from "../../screens/files/read-screen.ts";
@@ -8,7 +6,6 @@ import { checkScreenName } from "../../screens/files/screen-name.ts";
 import { quote } from "../../screens/grid/text.ts";
 import type { Log } from "../../sessions/log.ts";
 import type { ScreenLibrary, ServedScreen } from "../../sessions/storage/library.ts";
-import { packagePath } from "../package-root.ts";
 import { repeat } from "../repeat.ts";
 import type { Store } from "../store/store.ts";
 import { watchFolder } from "./folder-watch.ts";
@@ -21,12 +18,6 @@ import { type Base, checkBase } from "./stale-edit.ts";
 
 /** How often a server asks what the others have published. */
 const FOLLOW_MS = 500;
-
-/** Gives a first start something to try. A folder that exists is left alone. */
-export async function fillWithExamples(folder: string): Promise<void> {
-  if (!existsSync(folder))
-    await cp(packagePath("server", "examples", "screens"), folder, { recursive: true });
-}
 
 /** The screens of a folder, watched until `close`. A faulty file does not stop the others. */
 export async function openLibrary(folder: string, store: Store, log: Log): Promise<FolderLibrary> {

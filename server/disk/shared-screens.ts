@@ -4,12 +4,13 @@ import type { Log } from "../../sessions/log.ts";
 import type { ServedScreen } from "../../sessions/storage/library.ts";
 import type { Condition, PublishedScreens } from "../store/published-screens.ts";
 import type { Store } from "../store/store.ts";
+import { isExample } from "./example-screens.ts";
 import { ScreensInService, uniqueIdsOf } from "./screens-in-service.ts";
 import { type Base, checkBase } from "./stale-edit.ts";
 
 /**
  * The screens of servers that share a database. The store says what is in service, and a file has
- * a say only when it changes, since any server's folder may hold an old copy.
+ * a say only when its text is new, since any server's folder may hold an old copy.
  */
 export class SharedScreens extends ScreensInService {
   readonly #published: PublishedScreens;
@@ -36,7 +37,8 @@ export class SharedScreens extends ScreensInService {
 
   override async foundAtStart(name: string, screen: Screen | undefined): Promise<void> {
     if (!screen) return;
-    await this.#publish(screen, (standing) => standing === undefined);
+    const edited = !(await this.#published.has(name, screen.source)) && !(await isExample(screen));
+    await this.#publish(screen, (standing) => edited || standing === undefined);
     await this.refresh();
     if (this.get(name)?.source === screen.source) return;
     const cause = this.get(name) ? "the database has another text" : "the screen has been deleted";

@@ -16,6 +16,8 @@ export interface Publication {
 /** Which screens are in service, for servers that share a database and not a folder. */
 export interface PublishedScreens {
   all(): Promise<{ name: string; version: number | null }[]>;
+  /** Whether any version of the screen has had this text. */
+  has(name: string, source: string): Promise<boolean>;
   /** Gives the version that it has put in service, if `condition` holds. */
   publish(screen: Publication, condition: Condition): Promise<number | undefined>;
   /** The deletion is recorded, so that a server with a copy does not take the screen for new. */
@@ -25,6 +27,11 @@ export interface PublishedScreens {
 export function publishedScreens(database: Database): PublishedScreens {
   return {
     all: () => database.read((sql) => sql.selectFrom("published_screens").selectAll().execute()),
+    has: (name, source) =>
+      database.read(async (sql) => {
+        const versions = sql.selectFrom("screens").select("version").where("name", "=", name);
+        return (await versions.where("source", "=", source).executeTakeFirst()) !== undefined;
+      }),
     publish: ({ name, source, uniqueIds }, condition) =>
       database.write(async (sql) => {
         if (!condition(await standingOf(sql, name))) return undefined;

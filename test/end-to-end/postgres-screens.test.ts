@@ -45,6 +45,18 @@ describeWithPostgres("servers on one database", (cluster) => {
     await allServe({ a: 2, b: 2 });
   });
 
+  test("an edit made while a server was stopped is published, and an example is not", async () => {
+    const database = await cluster.newDatabase();
+    for (const text of [OLD, NEW]) {
+      await (await startServer({ database, files: { "person.yaml": text } })).close();
+    }
+    const fresh = await startServer({ database });
+    expect(await fresh.get("/api/screens/person")).toMatchObject({
+      version: 2,
+      fields: [{ id: "new" }],
+    });
+  });
+
   test("changes on disk reach all, but clearing an old copy deletes nothing", async () => {
     const { one, two, allServe } = await twoServers();
     writeFileSync(join(one.screens, "a.yaml"), NEW);

@@ -42,7 +42,7 @@ export async function startWeb(admitted: Promise<void> = Promise.resolve()) {
     },
   };
   const app = Fastify({ forceCloseConnections: true });
-  await addWeb(app, { door });
+  await addWeb(app, { door, log: console });
   const http = await app.listen({ host: "127.0.0.1", port: 0 });
   onTestFinished(() => app.close());
   return { app, http, password: "secret", seen, hold, release: () => open() };

@@ -1,0 +1,16 @@
+import { existsSync } from "node:fs";
+import { cp, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { Screen } from "../../screens/files/screen.ts";
+import { packagePath } from "../package-root.ts";
+
+const EXAMPLES = packagePath("server", "examples", "screens");
+
+/** Gives a first start something to try. A folder that exists is left alone. */
+export async function fillWithExamples(folder: string): Promise<void> {
+  if (!existsSync(folder)) await cp(EXAMPLES, folder, { recursive: true });
+}
+
+export async function isExample({ name, source }: Screen): Promise<boolean> {
+  return source === (await readFile(join(EXAMPLES, `${name}.yaml`), "utf8").catch(() => undefined));
+}
