@@ -34,7 +34,7 @@ export function serveCommand(): Command {
 
 async function run({ room, ...flags }: Flags): Promise<void> {
   const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
-  keepHeapLean();
+  keepHeapLean(1 + (room?.length ?? 0));
   const { serve } = await import("../serve.ts"); // Other commands start faster without it.
   const server = await serve({ ...flags, rooms: room });
   if (flags.program) outliveStrayErrors(flags.logLevel);

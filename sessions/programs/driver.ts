@@ -5,6 +5,7 @@ import type { Key } from "../../screens/keys/key.ts";
 import { leave } from "../rooms/commands.ts";
 import type { Author } from "../rooms/keyboard.ts";
 import type { LiveRoom } from "../rooms/live-room.ts";
+import type { Pipe } from "../rooms/pipe.ts";
 import type { Retouch } from "../rooms/stage.ts";
 import { isPrinting } from "../terminfo/description.ts";
 import { DraftKeeper } from "./draft-keeper.ts";
@@ -123,6 +124,11 @@ export class Driver {
     return this.live.memberOf(this.author)?.terminal.lines !== undefined;
   }
 
+  /** Present if the last key came from a pipe. */
+  get pipe(): Pipe | undefined {
+    return this.live.memberOf(this.author)?.pipe;
+  }
+
   /** Says a line to the terminals in line mode, which have no picture to see it in. */
   narrate(line: string): void {
     this.live.presenter.narrate(line);
@@ -137,8 +143,7 @@ export class Driver {
   refuse(message: string, amend: (message: string) => void): void {
     this.ring();
     if (!this.author) return;
-    const { author, live } = this;
-    const pipe = live.memberOf(author)?.pipe;
+    const { author, live, pipe } = this;
     live.presenter.narrate(message, author);
     pipe?.note(message);
     live.keyboard.dropBurst(author, () => {

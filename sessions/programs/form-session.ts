@@ -53,6 +53,8 @@ export class FormSession {
   readonly #keepsDraft: boolean;
   readonly #scratch: boolean;
   #form: Form;
+  /** Whether it comes from a draft, and has had no key yet. */
+  #restored: boolean;
 
   constructor(
     driver: Driver,
@@ -64,6 +66,7 @@ export class FormSession {
     this.#scratch = scratch;
     this.screen = screen;
     this.#form = form;
+    this.#restored = key !== undefined;
     this.key = new FormKey(driver.drafts, key);
     this.notice = notice;
   }
@@ -107,6 +110,11 @@ export class FormSession {
     this.announce("Form discarded");
   }
 
+  /** Goes back to the first field. */
+  rewind(): void {
+    if (this.#form.mode.kind !== "idle") this.show(begin(this.#form).form);
+  }
+
   async read(asking: Asking): Promise<Values> {
     this.#scene.writing = false;
     let step = ask(this.#form, asking);
@@ -115,6 +123,8 @@ export class FormSession {
     if (isSubmitted(step)) await new Promise(setImmediate);
     while (!isSubmitted(step)) {
       const key = await this.#driver.key();
+      if (this.#restored && this.#driver.pipe?.admitsDraft() === false) continue;
+      this.#restored = false;
       const before = this.#form;
       // In line mode each line answers one prompt, so text must never move on by itself.
       const inert =

@@ -25,11 +25,12 @@ export class Pipe {
   /** Whether these keys may go to the program. */
   admits(keys: readonly Key[]): boolean {
     const { stage, keyboard } = this.#room;
+    const first = this.#ownsForm === undefined;
     this.#ownsForm ??= !stage.showing.form?.isUnsaved() && keyboard.waiting === 0;
     // A person answers one prompt at a time. Several lines at once assume the first field.
-    if (!this.#ownsForm && keys.filter(({ name }) => name === "enter").length > 1) {
-      this.fail("the room has a half-filled form, and this input would land in the wrong fields");
-      return false;
+    if (keys.filter(({ name }) => name === "enter").length > 1) {
+      if (!this.#ownsForm) return this.#turnAway();
+      if (first) stage.showing.form?.rewind();
     }
     if (keyboard.waiting + keys.length > MOST_KEYS_WAITING / 4) {
       const { link } = this.#member.terminal;
@@ -37,6 +38,13 @@ export class Pipe {
       void keyboard.settled().then(() => link.hold?.(false));
     }
     return true;
+  }
+
+  /** Whether its input may go on into a draft that has been restored since that input was sent. */
+  admitsDraft(): boolean {
+    const blind = this.#ownsForm === true && this.#room.keyboard.waiting > 0;
+    this.#ownsForm = false;
+    return !blind || this.#turnAway();
   }
 
   note(trouble: string): void {
@@ -55,6 +63,12 @@ export class Pipe {
       this.note("the input ended before the form was saved");
     }
     this.#end();
+  }
+
+  #turnAway(): false {
+    this.#room.keyboard.dropBurst(this.#member);
+    this.fail("the room has a half-filled form, and this input would land in the wrong fields");
+    return false;
   }
 
   #end(): void {

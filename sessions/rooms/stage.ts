@@ -16,7 +16,7 @@ export interface Showing {
   readonly bindings?: Bindings;
   /** The same, for line mode. */
   readonly dialogue?: () => Dialogue;
-  readonly form?: { isUnsaved(): boolean; discard(): void };
+  readonly form?: { isUnsaved(): boolean; discard(): void; rewind(): void };
 }
 
 /** How to get the picture of one showing from that of an earlier one, at a size that allows it. */

@@ -77,6 +77,23 @@ testWith("ssh")(
   },
 );
 
+testWith("ssh")("a pipe starts at the first field, and never runs into a draft", async () => {
+  const both = { ...files, "t.yaml": screenOf("id: x") };
+  let server = await startServer({ screen: "s", files: both });
+  const ann = await seated(joinBySsh(server, "ann"));
+  ann.type(`\r${ROOM}q`);
+  await ann.exited;
+  expect((await pipe(server, "Cy\n3\n0\n")).code).toBe(0);
+  const bob = await seated(joinBySsh(server, "bob"));
+  bob.type("Ha");
+  await bob.sees("Ha");
+  await server.close();
+
+  server = await startServer({ screen: "t", files: both, data: server.data });
+  expect((await pipe(server, "\x031\nDi\n4\n0\n")).stderr).toContain("half-filled form");
+  expect(await server.records()).toMatchObject([{ values: { name: "Cy", count: 3 } }]);
+});
+
 test("a VT52 shares a room with an xterm, in its own dialect", async () => {
   const server = await start();
   const old = await joinBySsh(server, "ann", { term: "vt52" });
