@@ -50,7 +50,7 @@ async function checkFile(path: string): Promise<void> {
   if (!file.isFile()) refuse("this is not an ordinary file");
   if (!hasScreenEnding(path)) refuse("a screen file's name must end in .yaml or .yml");
   if (file.size > MAX_MEGABYTES * 2 ** 20)
-    refuse(`the file is over the limit of ${MAX_MEGABYTES} MB`);
+    refuse(`the file is over the limit of ${MAX_MEGABYTES} MiB`);
 }
 
 /** Serving either of two files would leave somebody editing the wrong one. */

@@ -14,7 +14,7 @@ import { perform } from "./thread/perform.ts";
 /** Each look reads the whole folder, and every screen in it is held in memory. */
 const MOST_FILES = 5000;
 const MOST_MEGABYTES = 256;
-const FULL = `the limit is ${plural(MOST_FILES, "screen")} and ${MOST_MEGABYTES} MB in the folder`;
+const FULL = `the limit is ${plural(MOST_FILES, "screen")} and ${MOST_MEGABYTES} MiB in the folder`;
 
 type Content = { readonly source: string } | { readonly faults: string[] };
 

@@ -60,7 +60,7 @@ export async function readWithinLimit(path: string, megabytes: number): Promise<
   const most = megabytes * 2 ** 20;
   const bytes = await buffer(createReadStream(path, { end: most }));
   if (bytes.length <= most) return bytes;
-  throw new OctetError("too-large", `it is over the limit of ${megabytes} MB`);
+  throw new OctetError("too-large", `it is over the limit of ${megabytes} MiB`);
 }
 
 /** Copies a file that may hold somebody's edits to a free name, and gives that name. */

@@ -55,7 +55,7 @@ function filesIn(folder: string): FileReader {
     const found = names.includes(name) ? name : names.find(isAlike);
     const stats = found ? statSync(join(folder, found), { throwIfNoEntry: false }) : undefined;
     if (!found || !stats?.isFile()) return "it is not beside the form";
-    if (stats.size > CSV_MEGABYTES * 2 ** 20) return `it is over ${CSV_MEGABYTES} MB`;
+    if (stats.size > CSV_MEGABYTES * 2 ** 20) return `it is over ${CSV_MEGABYTES} MiB`;
     try {
       return tableOf(decodeFile(readFileSync(join(folder, found))), key);
     } catch (error) {

@@ -69,7 +69,7 @@ test("a file of records is refused", async () => {
 
 test("a dictionary over the limit is refused", async () => {
   const { stderr } = await importInto({ "dictionary.csv": DICTIONARY.padEnd(2 ** 24 + 1, "\n") });
-  expect(stderr).toContain("over the limit of 16 MB");
+  expect(stderr).toContain("over the limit of 16 MiB");
 });
 
 test("--records makes rows of what repeats, and says how to import the records", async () => {

@@ -23,7 +23,7 @@ export function checkSize(bytes: number): void {
   if (bytes <= IMPORT_LIMITS.megabytes * 2 ** 20) return;
   throw new OctetError(
     "too-large",
-    `The file is over the limit of ${IMPORT_LIMITS.megabytes} MB. Split it.`,
+    `The file is over the limit of ${IMPORT_LIMITS.megabytes} MiB. Split it.`,
   );
 }
 

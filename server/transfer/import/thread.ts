@@ -25,7 +25,7 @@ export async function checkInThread(
     throw new Error("The thread that checks a file gave no outcome.");
   } catch (error) {
     if (!isOutOfMemory(error)) throw error;
-    const cause = `checking the file needs more than ${grouped(megabytes)} MB of memory`;
+    const cause = `checking the file needs more than ${grouped(megabytes)} MiB of memory`;
     throw new OctetError("too-large", `Nothing was imported: ${cause}. Split it.`);
   } finally {
     await worker.terminate();

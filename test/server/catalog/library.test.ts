@@ -84,7 +84,7 @@ test("twins, odd names and huge files are refused", async () => {
   expect(library.list()).toMatchObject([{ name: "Zoë v1.2" }]);
   expect(library.faultsOf("a")[0]).toContain("a.yaml and a.yml name the same screen");
   expect(library.faultsOf("b?")[0]).toContain("cannot name a screen");
-  expect(library.faultsOf("huge")[0]).toContain("8 MB");
+  expect(library.faultsOf("huge")[0]).toContain("8 MiB");
 });
 
 test("a pipe and a device are refused without being read", async () => {

@@ -3,7 +3,7 @@ import { grouped } from "../../../../screens/grid/text.ts";
 
 /** A small archive can stand for a vast workbook. Each is counted as it is read, and never claimed. */
 export const WORKBOOK_LIMITS = {
-  bytes: { most: 500 * 2 ** 20, words: "500 MB, once it is unpacked" },
+  bytes: { most: 500 * 2 ** 20, words: "500 MiB, once it is unpacked" },
   parts: limit(10_000, "parts"),
   sheets: limit(1000, "sheets"),
   styles: limit(200_000, "cell formats"),

@@ -54,6 +54,6 @@ test("a file that outgrows its thread's memory is refused", async () => {
     checkInThread(job, new AbortController().signal, undefined, 32),
   ).rejects.toMatchObject({
     code: "too-large",
-    message: expect.stringContaining("more than 32 MB of memory"),
+    message: expect.stringContaining("more than 32 MiB of memory"),
   });
 });
