@@ -76,7 +76,7 @@ function changedCode(from: Field, to: Field, code: Value): Refusal | undefined {
 }
 
 /** Translations may change, and another language may become the default. */
-function keepsLabel(was: Choice | undefined, now: Choice): boolean {
+export function keepsLabel(was: Choice | undefined, now: Choice): boolean {
   const all = [now, ...Object.values(now.translations ?? {})];
   return all.some(({ label = "" }) => foldCase(label) === foldCase(was?.label ?? ""));
 }

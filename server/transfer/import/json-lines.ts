@@ -6,6 +6,7 @@ import { columnOf, isWithin, type Path } from "../../../screens/fields/path.ts";
 import { grouped } from "../../../screens/grid/text.ts";
 import { addCodes } from "../../../screens/records/given-codes.ts";
 import { readJson } from "../../json/read-json.ts";
+import { sinceVersion, VERSION } from "./earlier-rows.ts";
 import { decodeFile } from "./encoding.ts";
 import { unreadable } from "./faults.ts";
 import { GroupTexts, readRowsJson } from "./groups.ts";
@@ -83,11 +84,13 @@ function* rowsOf(text: string, target: Target, ignored: Set<string>): Generator<
       yield { row, faults: [{ message: "each line must be one JSON object" }] };
     else if (target.isOfRows((name) => Object.hasOwn(json, name))) throw unreadable(row, OF_ROWS);
     else if (isVoid(json)) yield { row, faults: [VOID_FAULT] };
-    else
-      yield {
-        row,
-        ...(isObject(json.values) ? readValues(json.values, json.missing) : readValues(json)),
-      };
+    else if (isObject(json.values))
+      yield sinceVersion(
+        { row, ...readValues(json.values, json.missing) },
+        json.screenVersion,
+        target,
+      );
+    else yield sinceVersion({ row, ...readValues(json) }, json[VERSION], target);
   }
 }
 

@@ -13,7 +13,8 @@ const MAX_LISTED = 20;
 /** Spreadsheets keep 15 digits, and other programs do their sums in another order. */
 const ROUNDING = 1e-12;
 
-export type RemarkKind = "recomputed" | "leadingZeros" | "readAsCodes" | "percentages" | "rounded";
+export type RemarkKind =
+  "recomputed" | "leadingZeros" | "readAsCodes" | "redefined" | "percentages" | "rounded";
 
 export type Remark = readonly [RemarkKind, Path];
 

@@ -4,6 +4,7 @@ import { isStored } from "../../../screens/fields/field-types.ts";
 import { EXPORT_RAW, isFromR } from "../../../screens/formats/redcap/study.ts";
 import { distinctHeadings } from "../../../screens/formats/table/headings.ts";
 import { type Columns, columnsOf, type Headings, headingsOf } from "./columns.ts";
+import { sinceVersion, VERSION } from "./earlier-rows.ts";
 import { unreadable } from "./faults.ts";
 import type { GroupSheets } from "./group-sheets.ts";
 import { GroupTexts } from "./groups.ts";
@@ -111,6 +112,7 @@ function* rowsOf(reader: RowReader, target: Target, sheets?: GroupSheets): Gener
   const { table, columns } = reader;
   const partial = [...columns.ignored].some((heading) => PARTIAL_ROWS.test(heading));
   const voidedAt = table.header.indexOf("_voided");
+  const versionAt = table.header.indexOf(VERSION);
   const groupColumns = [...columns.plain].filter(([field]) => field.fields);
   const totals = new Totals();
   for (const row of table.rows) {
@@ -133,7 +135,7 @@ function* rowsOf(reader: RowReader, target: Target, sheets?: GroupSheets): Gener
     }
     const lines = sheets?.addRows(row, reading);
     const excused = partial ? onEmptyPages(target.screen, reading.texts) : undefined;
-    yield { row: row.row, ...reading, excused, lines };
+    yield sinceVersion({ row: row.row, ...reading, excused, lines }, row.cells[versionAt], target);
   }
   yield* sheets?.orphans() ?? [];
 }

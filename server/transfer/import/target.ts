@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Fault } from "../../../screens/errors.ts";
-import { columnsOf } from "../../../screens/fields/field.ts";
+import { columnsOf, type Field } from "../../../screens/fields/field.ts";
 import { readScreen } from "../../../screens/formats/yaml/read-screen.ts";
 import { findField, type Screen } from "../../../screens/records/screen.ts";
 import { didYouMean } from "../../../screens/spelling.ts";
@@ -22,6 +23,7 @@ export class Target {
   readonly ignore: ReadonlySet<string>;
   readonly hasGroups: boolean;
   readonly #earlierSources: readonly string[];
+  readonly #changed = new Map<number, ReadonlyMap<string, Field>>();
   readonly #guesses = new Map<string, string>();
   #earlierIds: ReadonlySet<string> | undefined;
 
@@ -30,6 +32,20 @@ export class Target {
     this.ignore = new Set(ignore);
     this.hasGroups = this.screen.fields.some(({ fields }) => fields);
     this.#earlierSources = earlierSources;
+  }
+
+  /** By column, the fields of an earlier version that had another type or other codes than now. */
+  changedSince(version: number): ReadonlyMap<string, Field> | undefined {
+    const source = this.#earlierSources[version - 1];
+    if (source !== undefined && !this.#changed.has(version)) {
+      const { fields } = readScreen(this.screen.name, source, "unlimited");
+      const changed = columnsOf(fields).filter(([column, was]) => {
+        const now = findField(this.screen, column);
+        return now && !isDeepStrictEqual(meaningOf(was), meaningOf(now));
+      });
+      this.#changed.set(version, new Map(changed));
+    }
+    return this.#changed.get(version);
   }
 
   /** Whether only an earlier version had a field in this column. They are read only if this is asked. */
@@ -62,4 +78,8 @@ export class Target {
 
 function idsOf({ fields }: Screen): string[] {
   return columnsOf(fields).map(([column]) => column);
+}
+
+function meaningOf({ type, choices, missing }: Field): Partial<Field> {
+  return { type, choices, missing };
 }

@@ -1,0 +1,67 @@
+// An export names each record's version of the screen. A cell may have meant something else then.
+import type { Fault } from "../../../screens/errors.ts";
+import { codeOf, decodeText } from "../../../screens/fields/check-text.ts";
+import { choiceWithCode } from "../../../screens/fields/choices.ts";
+import type { Choice, Field } from "../../../screens/fields/field.ts";
+import { Refusal } from "../../../screens/fields/field-type.ts";
+import { typeOf } from "../../../screens/fields/field-types.ts";
+import { columnOf } from "../../../screens/fields/path.ts";
+import { sameValue } from "../../../screens/fields/value.ts";
+import { keepsLabel } from "../../../screens/records/carrying.ts";
+import { findField } from "../../../screens/records/screen.ts";
+import type { FileRow } from "./record-file.ts";
+import type { Remark } from "./remarks.ts";
+import type { Target } from "./target.ts";
+
+export const VERSION = "_screenVersion";
+
+/** A new label may only mend a spelling, so by itself it is no fault. */
+type Change = Refusal | "redefined" | undefined;
+
+/** The row, with a fault or a remark for each cell whose meaning has changed since its version. */
+export function sinceVersion(row: FileRow, version: unknown, target: Target): FileRow {
+  const changed = target.ignore.has(VERSION) ? undefined : target.changedSince(Number(version));
+  if (!changed?.size) return row;
+  const faults: Fault[] = [...row.faults];
+  const remarks: Remark[] = [...(row.remarks ?? [])];
+  for (const [field, text] of row.texts ?? []) {
+    const [was, now] = [changed.get(columnOf(field)), findField(target.screen, field)];
+    if (!was || !now || now.compute || text === "" || text instanceof Refusal) continue;
+    const change = changeOf(was, now, text);
+    if (change === "redefined") remarks.push([change, field]);
+    else if (change) {
+      const advice = `To read it as the screen now does, add ?ignore=${VERSION} to the URL`;
+      faults.push({ field, message: `in version ${version} ${change.reason}. ${advice}` });
+    }
+  }
+  return { ...row, faults, remarks };
+}
+
+function changeOf(was: Field, now: Field, text: string): Change {
+  const [oldCode, newCode] = [codeOf(was, text), codeOf(now, text)];
+  if (oldCode && newCode) {
+    const old = was.missing?.find(({ code }) => code === oldCode);
+    const present = now.missing?.find(({ code }) => code === newCode);
+    return relabelling(old, present, now.missing);
+  }
+  const [then, value] = [decodeText(was, text), decodeText(now, text)];
+  if (oldCode && !(value instanceof Refusal))
+    return new Refusal("it was a missing code, and it would now be a value");
+  if (then instanceof Refusal) return undefined;
+  if (newCode) return new Refusal("it was a value, and it would now be a missing code");
+  if (value instanceof Refusal) return undefined;
+  if (typeOf(was).radix !== typeOf(now).radix)
+    return sameValue(then, value) ? undefined : "redefined";
+  if (!was.choices || !now.choices) return undefined;
+  const changes = [value]
+    .flat()
+    .map(String)
+    .map((code) => relabelling(choiceWithCode(was, code), choiceWithCode(now, code), now.choices));
+  return changes.find((change) => change instanceof Refusal) ?? changes.find(Boolean);
+}
+
+function relabelling(was?: Choice, now?: Choice, all: readonly Choice[] = []): Change {
+  if (!was || !now || keepsLabel(was, now)) return undefined;
+  const hasMoved = all.some((other) => keepsLabel(was, other));
+  return hasMoved ? new Refusal("its code had a label that another code has now") : "redefined";
+}
