@@ -1,7 +1,7 @@
 import { type RawBuilder, sql as raw, type SelectQueryBuilder } from "kysely";
-import { foldCase } from "../../screens/fields/characters.ts";
-import { cellsIn, rowsIn, sameValue, type Value, type Values } from "../../screens/fields/value.ts";
+import { cellsIn, sameValue, type Value } from "../../screens/fields/value.ts";
 import { coded } from "../../screens/records/coded.ts";
+import { hasText } from "../../screens/records/has-text.ts";
 import type {
   Clues,
   RecordFilter,
@@ -156,13 +156,5 @@ function matches(record: SavedRecord, { search, having, anyCase }: RecordFilter)
       anyCase ? foldedJson(held) === foldedJson(sought) : sameValue(held, sought);
     if (!cellsIn(coded(record), column).some(([, held]) => isSought(held))) return false;
   }
-  return !search || hasText(record.values, foldCase(search));
-}
-
-function hasText(values: Values, sought: string): boolean {
-  return Object.values(values).some((value) => {
-    const rows = rowsIn(value);
-    if (rows.length > 0) return rows.some((row) => hasText(row, sought));
-    return foldCase(`${value ?? ""}`).includes(sought);
-  });
+  return !search || hasText(record.values, search);
 }

@@ -7,10 +7,12 @@ import { isStored } from "../../../screens/fields/field-types.ts";
 import { holdsGtin } from "../../../screens/fields/unique-key.ts";
 import type { Value } from "../../../screens/fields/value.ts";
 import { plural } from "../../../screens/grid/text.ts";
+import { hasText } from "../../../screens/records/has-text.ts";
+import { valuesWhere } from "../../../screens/records/keyed-values.ts";
 import { didYouMean } from "../../../screens/spelling.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
-import type { RecordFilter, SavedRecord } from "../../storage/records.ts";
+import type { RecordFilter, RecordQuery, SavedRecord } from "../../storage/records.ts";
 import { attempt, screenEntry } from "../dialogs.ts";
 import { openRecord } from "./open-record.ts";
 import { summaryOf } from "./record-text.ts";
@@ -139,10 +141,27 @@ async function matches(
 ): Promise<SavedRecord[]> {
   const limit = MOST_LISTED + 1;
   const lists = await Promise.all(
-    filters.map((each) => room.records.list({ ...each, before, order: "desc", limit })),
+    filters.map((each) => listOpenly(room, { ...each, before, order: "desc", limit })),
   );
   const byId = new Map(lists.flat().map((record) => [record.id, record]));
   return [...byId.values()].sort((a, b) => b.id - a.id).slice(0, limit);
+}
+
+/** Passes over a match in a part of a secret, by which it could be guessed a character at a time. */
+async function listOpenly({ records }: Room, query: RecordQuery): Promise<SavedRecord[]> {
+  const { search, limit } = query;
+  if (!search) return records.list(query);
+  const found: SavedRecord[] = [];
+  for (let { before } = query; ; ) {
+    const some = await records.list({ ...query, before });
+    for (const record of some) {
+      const { fields } = await records.screenOf(record);
+      const open = valuesWhere(fields, record.values, ({ secret }) => !secret);
+      if (hasText(open, search)) found.push(record);
+    }
+    if (found.length >= limit || some.length < limit) return found;
+    before = some.at(-1)?.id;
+  }
 }
 
 /** Goes through the matches a list at a time. Each list starts at an id, so a new record shifts none. */
