@@ -75,6 +75,11 @@ export function isTypable(field: Field): boolean {
   return !(field.compute || field.readOnly || field.hidden || isInfo(field));
 }
 
+/** Whether a scan fills it, though nobody can type in it. */
+export function isOnlyScanned(field: Field): boolean {
+  return field.gs1 !== undefined && !isTypable(field);
+}
+
 /** Whether a record has its value, or its number of rows, from the keyboard. */
 export function isKeyed(field: Field): boolean {
   const { fields, count } = field;

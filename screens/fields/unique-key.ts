@@ -17,6 +17,12 @@ export function holdsGtin({ checkDigit }: Field): boolean {
   return checkDigit === "gtin";
 }
 
+/** Whether a field that had one item's number now has another's, so that the rest of a scan is stale. */
+export function namesOtherItem(field: Field, was: Value, now: Value): boolean {
+  if (!field.gs1 || !holdsGtin(field) || was === null || now === null) return false;
+  return uniqueKey(was, true) !== uniqueKey(now, true);
+}
+
 /** The columns of the unique fields, and of those among them that hold GTINs. */
 export function uniqueIdsOf(fields: readonly Field[]): { uniqueIds: string[]; gtinIds: string[] } {
   const unique = columnsOf(fields).filter(([, field]) => field.unique);

@@ -3,8 +3,9 @@
 import { brokenCheckDigit } from "../fields/check-digits.ts";
 import { codeOf, decodeText } from "../fields/check-text.ts";
 import { Refusal } from "../fields/field-type.ts";
+import { isOnlyScanned } from "../fields/field-types.ts";
 import { isWithin, type Path, rowOf } from "../fields/path.ts";
-import { holdsGtin, uniqueKey } from "../fields/unique-key.ts";
+import { holdsGtin, namesOtherItem, uniqueKey } from "../fields/unique-key.ts";
 import type { Value } from "../fields/value.ts";
 import { readScan, type Scan } from "../gs1/scan.ts";
 import { scannedText } from "../gs1/scanned-text.ts";
@@ -55,6 +56,15 @@ export function scanEntries(
   return new Refusal(`the scan is for another ${labelAt(answers, other)} than this ${place} has`);
 }
 
+/** Blanks for what the last item's scan has filled and nobody can type over, once it is another item. */
+export function staleEntries(form: Form, path: Path, after: Answers): Entries {
+  const { screen } = after;
+  if (!namesOtherItem(fieldAt(screen, path), valueAt(form.answers, path), valueAt(after, path)))
+    return [];
+  const stale = scannable(form, path).filter((each) => isOnlyScanned(fieldAt(screen, each)));
+  return stale.map((each) => [each, { text: "" }]);
+}
+
 function scanIn({ answers }: Form, { path, editor }: Entering): Scan | Refusal | undefined {
   const [field, text] = [fieldAt(answers.screen, path), textOf(editor)];
   if (!field.gs1 || codeOf(field, text)) return undefined;
@@ -67,7 +77,9 @@ function scanIn({ answers }: Form, { path, editor }: Entering): Scan | Refusal |
 /** Whether a field has a value of this record's own, and not a default or one that is carried. */
 function isHeld(answers: Answers, path: Path): boolean {
   const { isDefault, typed = false } = entryAt(answers, path) ?? {};
-  return valueAt(answers, path) !== null && !isDefault && (typed || rowOf(path) !== undefined);
+  const isSaved = answers.original !== undefined && !answers.original.blind;
+  const isOwn = typed || isSaved || rowOf(path) !== undefined;
+  return valueAt(answers, path) !== null && !isDefault && isOwn;
 }
 
 function agrees(answers: Answers, path: Path, text: string | undefined): boolean {

@@ -1,10 +1,11 @@
+import { codeOf } from "../fields/check-text.ts";
 import { choiceWithCode } from "../fields/choices.ts";
 import type { Field, FieldTypeName } from "../fields/field.ts";
-import type { Refusal } from "../fields/field-type.ts";
+import { Refusal } from "../fields/field-type.ts";
 import { typeOf } from "../fields/field-types.ts";
 import { withMark } from "../fields/numerals.ts";
 import { quote } from "../grid/text.ts";
-import { refuse } from "./data.ts";
+import { type Element, refuse } from "./data.ts";
 import { FORMATS, family, type Kind } from "./identifiers.ts";
 import type { Scan } from "./scan.ts";
 
@@ -38,7 +39,13 @@ export function scannedText(
 ): string | Refusal | undefined {
   const found = [...scan].find(([id]) => family(id) === family(identifier));
   if (!found) return undefined;
-  const [id, data] = found;
+  const text = textFor(field, found);
+  // A label never says that there is no answer.
+  if (text instanceof Refusal || !codeOf(field, text)) return text;
+  return refuse(found[0], "would be read as a missing code");
+}
+
+function textFor(field: Field, [id, data]: Element): string | Refusal {
   const [kind, holds] = [kindOf(id), typeOf(field).kind];
   if (kind === "measure" || kind === "money") return withMark(data, field);
   if (kind === "count" && holds === "number") return data.replace(/^0+(?=\d)/, "");

@@ -1,5 +1,5 @@
 import type { Field } from "../fields/field.ts";
-import { isKeyed } from "../fields/field-types.ts";
+import { isKeyed, isOnlyScanned } from "../fields/field-types.ts";
 import type { Path } from "../fields/path.ts";
 import { changedFields, rowsIn, type Values, valueIn } from "../fields/value.ts";
 
@@ -20,5 +20,9 @@ export function valuesWhere(
 
 /** What keying a record again has changed. A row that is added or removed is one path. */
 export function keyingErrors(fields: readonly Field[], before: Values, after: Values): Path[] {
-  return changedFields(valuesWhere(fields, before, isKeyed), valuesWhere(fields, after, isKeyed));
+  const isEntered = (field: Field): boolean => isKeyed(field) || isOnlyScanned(field);
+  return changedFields(
+    valuesWhere(fields, before, isEntered),
+    valuesWhere(fields, after, isEntered),
+  );
 }

@@ -112,6 +112,25 @@ describe("a GS1 scan", () => {
     expect(form.type("\r").values().lines[0].lot).toBe("5901234123457");
   });
 
+  test("is refused if a value would be read as a missing code", () => {
+    const fields = [
+      "id: item, gs1: '01'",
+      "id: qty, type: integer, gs1: '30', missing: { 999: Lost }",
+    ];
+    const form = open(screenOf(...fields)).type(`(01)${PENCIL}(30)0999\r`);
+    expect(form.message()).toContain("(30) would be read as a missing code");
+    expect(form.values().qty).toBeNull();
+  });
+
+  test.each([
+    [CASE, null],
+    [PENCIL.slice(1), "L1"],
+  ])("with %s typed over its item leaves %s in a lot that cannot be typed in", (item, lot) => {
+    const fields = ["id: item, gs1: '01'", "id: lot, gs1: '10', readOnly: true", "id: note"];
+    const form = open(screenOf(...fields)).type(`(01)${PENCIL}(10)L1\r${KEY.up}${item}\r`);
+    expect(form.values()).toMatchObject({ item, lot });
+  });
+
   test("over an earlier one leaves nothing of it", () => {
     const form = delivery().type(`(01)${PENCIL}(17)250600(10)A\r1\r${KEY.up}(01)${CASE}(10)B\r`);
     expect(form.values().lines[0]).toMatchObject({ item: CASE, lot: "B", expires: null });

@@ -2,10 +2,11 @@ import { OctetError } from "../../../screens/errors.ts";
 import { codeOf, decodeText } from "../../../screens/fields/check-text.ts";
 import type { Field } from "../../../screens/fields/field.ts";
 import { Refusal } from "../../../screens/fields/field-type.ts";
-import { isKeyed, isStored } from "../../../screens/fields/field-types.ts";
+import { isKeyed, isOnlyScanned, isStored } from "../../../screens/fields/field-types.ts";
 import { defaultText } from "../../../screens/fields/moment.ts";
 import { type Path, rowPath } from "../../../screens/fields/path.ts";
 import { pairRows } from "../../../screens/fields/row-pairs.ts";
+import { namesOtherItem } from "../../../screens/fields/unique-key.ts";
 import { rowsIn, type Value, type Values, valueIn } from "../../../screens/fields/value.ts";
 import { plural } from "../../../screens/grid/text.ts";
 import { coded } from "../../../screens/records/coded.ts";
@@ -60,21 +61,30 @@ function completed(
   saved: Values | undefined,
   prefix = "",
 ): Values {
+  const isOtherItem = fields.some(
+    (field) =>
+      saved &&
+      isKeyed(field) &&
+      namesOtherItem(field, valueIn(saved, field.id), valueIn(keyed, field.id)),
+  );
   const values = fields.flatMap((field): [string, Value][] => {
     const { id, fields: inner } = field;
     if (!isStored(field) || field.compute) return [];
     if (room.isSkipped(prefix + id)) return [[id, null]];
-    // In a new row, a scan may have filled it.
-    if (!isKeyed(field) && !saved)
-      return [[id, field.gs1 ? room.peek(prefix + id) : freshValue(field)]];
-    if (!isKeyed(field)) return [[id, valueIn(saved ?? {}, id)]];
+    if (isOnlyScanned(field) && (Object.hasOwn(keyed, id) || isOtherItem))
+      return [[id, valueIn(keyed, id)]];
+    if (!isKeyed(field)) return [[id, saved ? valueIn(saved, id) : freshValue(field)]];
     if (!inner) return [[id, valueIn(keyed, id)]];
     const [was, now] = [rowsIn(valueIn(saved ?? {}, id)), rowsIn(valueIn(keyed, id))];
-    const wasKeyed = was.map((row) => valuesWhere(inner, row, isKeyed));
-    const rows = pairRows(wasKeyed, now).flatMap<Values>(([from = -1, at = -1]) => {
-      const row = now[at];
-      return row ? completed(room, inner, row, was[from], `${rowPath(prefix + id, at + 1)}.`) : [];
-    });
+    const keyedIn = (row: Values): Values => valuesWhere(inner, row, isKeyed);
+    const rows = pairRows(was.map(keyedIn), now.map(keyedIn)).flatMap<Values>(
+      ([from = -1, at = -1]) => {
+        const row = now[at];
+        return row
+          ? completed(room, inner, row, was[from], `${rowPath(prefix + id, at + 1)}.`)
+          : [];
+      },
+    );
     return [[id, rows]];
   });
   return Object.fromEntries(values);

@@ -1,5 +1,5 @@
 import type { Field } from "../../../screens/fields/field.ts";
-import { isKeyed } from "../../../screens/fields/field-types.ts";
+import { isKeyed, isOnlyScanned } from "../../../screens/fields/field-types.ts";
 import { beside, isWithin, type Path, rowOf, rowPath } from "../../../screens/fields/path.ts";
 import { holdsGtin, uniqueKey } from "../../../screens/fields/unique-key.ts";
 import {
@@ -14,6 +14,12 @@ import { valuesWhere } from "../../../screens/records/keyed-values.ts";
 import type { Room } from "../../programs/room.ts";
 import { barToVerifying } from "../../records/rights.ts";
 import type { SavedRecord } from "../../storage/records.ts";
+
+interface Cell {
+  readonly field: Field;
+  readonly path: Path;
+  readonly value: Value;
+}
 
 /** Has the blank form on show keyed, and settles each value and each end of rows as it comes. */
 export class SecondEntry {
@@ -32,17 +38,22 @@ export class SecondEntry {
     this.#saved = coded(record);
   }
 
-  /** Asks for whatever is not yet settled, in the record or in one row. Gives all that is keyed. */
+  /** Asks for whatever is not yet settled, in the record or in one row. Gives all that is keyed or scanned. */
   async key(fields: readonly Field[], row?: Path): Promise<Values> {
     const keyed = fields.filter(isKeyed);
     const values = new Map<string, Value>();
+    const pathOf = ({ id }: Field): Path => (row ? `${row}.${id}` : id);
     for (let at = 0, field = keyed[0]; field && !this.#isEnded(row); field = keyed[at]) {
-      const [path, reads] = [row ? `${row}.${field.id}` : field.id, this.#reads];
+      const [path, reads] = [pathOf(field), this.#reads];
       if (this.#room.isSkipped(path)) values.set(field.id, null);
       else if (field.fields) values.set(field.id, await this.#keyRows(field, path));
-      else values.set(field.id, await this.#keyValue(field, path, keyed));
+      else values.set(field.id, await this.#keyValue(field, path, fields));
       // One answer can bring an earlier field into play.
       at = reads === this.#reads ? at + 1 : 0;
+    }
+    for (const field of fields.filter(isOnlyScanned)) {
+      const value = this.#settled.get(pathOf(field));
+      if (value !== undefined) values.set(field.id, value);
     }
     return Object.fromEntries(values);
   }
@@ -82,40 +93,68 @@ export class SecondEntry {
   /** Reads a field until it agrees with the stored record, or with an earlier try. */
   async #keyValue(field: Field, path: Path, neighbours: readonly Field[]): Promise<Value> {
     const room = this.#room;
-    const settled = this.#settled.get(path);
     // A later scan may have filled it since.
-    if (settled !== undefined && agrees(field, settled, room.missingCode(path) ?? room.peek(path)))
-      return settled;
-    const agreeable = [valueIn(this.#saved, path)];
+    if (this.#isSettled(this.#shown(field, path))) return this.#settled.get(path) ?? null;
+    const scanned = neighbours.filter(({ gs1 }) => gs1 && field.gs1);
+    const agreeable = [this.#saved];
     const endsTried = new Set<Path>();
     for (let tries = 0; ; ) {
       this.#reads++;
       const value = valueIn(await room.read([path]), path) ?? room.missingCode(path);
+      // What only a scan can fill is never asked for, so it stands or falls with this value.
+      const along = scanned
+        .filter(isOnlyScanned)
+        .map((each) => this.#shown(each, beside(path, each.id)))
+        .filter((cell) => cell.value !== null && !this.#isSettled(cell));
+      const cells = [{ field, path, value }, ...along];
       const end = rowsAround(path).find((row) => !this.#isOpen(row));
       const bar = barToVerifying(room.typist(), this.#record);
-      const agreed = end ? undefined : agreeable.find((other) => agrees(field, other, value));
+      const agreed = end ? undefined : agreeable.find((other) => !firstToDiffer(cells, other));
       if (!bar) {
         if (end && (endsTried.has(end) || !this.#savedRow(end))) {
           this.#ends.add(end);
           return null;
         }
-        if (agreed !== undefined) {
-          // The record's own lookup goes by its own spelling.
-          if (field.lookup && agreed !== value) room.write({ [path]: agreed });
-          this.#settled.set(path, agreed);
-          return agreed;
+        if (agreed) {
+          for (const cell of cells) this.#settle(cell, valueIn(agreed, cell.path));
+          if (agreed === this.#saved && !rowOf(path)) this.#putBack(scanned);
+          return valueIn(agreed, path);
         }
         if (end) endsTried.add(end);
-        else agreeable.push(value);
+        else agreeable.push(Object.fromEntries(cells.map((cell) => [cell.path, cell.value])));
         tries++;
       }
       // What came with it in one scan goes too, or the next scan would be refused as another's.
-      const scanned = field.gs1 ? neighbours.filter(({ gs1 }) => gs1) : [];
       const open = scanned.map(({ id }) => beside(path, id)).filter((id) => !this.#settled.has(id));
-      room.write(Object.fromEntries([path, ...open].map((each) => [each, null])));
+      const gone = [...cells.map((cell) => cell.path), ...open];
+      room.write(Object.fromEntries(gone.map((each) => [each, null])));
       const isMiscount = end || rowsAround(path).some((row) => !this.#savedRow(row));
-      room.refuse(path, bar ?? `${mismatch(tries, Boolean(isMiscount))}; key it again`);
+      const other = firstToDiffer(cells, this.#saved)?.field ?? field;
+      const cause = mismatch(tries, Boolean(isMiscount));
+      const advice = other === field ? "; key it again" : `, in ${other.label}; scan it again`;
+      room.refuse(path, bar ?? cause + advice);
     }
+  }
+
+  #shown(field: Field, path: Path): Cell {
+    return { field, path, value: this.#room.missingCode(path) ?? this.#room.peek(path) };
+  }
+
+  #isSettled({ field, path, value }: Cell): boolean {
+    const settled = this.#settled.get(path);
+    return settled !== undefined && agrees(field, settled, value);
+  }
+
+  #settle({ field, path, value }: Cell, agreed: Value): void {
+    // The record's own lookup goes by its own spelling.
+    if (field.lookup && agreed !== value) this.#room.write({ [path]: agreed });
+    this.#settled.set(path, agreed);
+  }
+
+  /** Outside rows, a blank form has what is not keyed, for its formulas. A mismatch may have cleared it. */
+  #putBack(fields: readonly Field[]): void {
+    const cleared = fields.filter((each) => isOnlyScanned(each) && !this.#settled.has(each.id));
+    if (cleared.length > 0) this.#room.write(valuesWhere(cleared, this.#saved, isOnlyScanned));
   }
 
   #isOpen(row: Path): boolean {
@@ -137,6 +176,10 @@ export class SecondEntry {
 function agrees(field: Field, known: Value, value: Value): boolean {
   const isPadded = field.gs1 !== undefined && holdsGtin(field);
   return readsAs(known, value) || (isPadded && uniqueKey(known, true) === uniqueKey(value, true));
+}
+
+function firstToDiffer(cells: readonly Cell[], known: Values): Cell | undefined {
+  return cells.find(({ field, path, value }) => !agrees(field, valueIn(known, path), value));
 }
 
 function mismatch(tries: number, isMiscount: boolean): string {

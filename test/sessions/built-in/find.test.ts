@@ -26,6 +26,21 @@ test("a barcode is found whether it was scanned or typed", async () => {
   expect(room.text().match(/Record \d/g)).toEqual(["Record 3", "Record 1"]);
 });
 
+test("a part of a secret finds nothing, however many records have it", async () => {
+  const source = "fields: [{ id: name }, { id: pin, secret: true }]";
+  const saved = [{ name: "Tuesday" }, ...Array(120).fill({ name: "Al", pin: "tues1" })];
+  expect((await finding("\rs\r\res1\r", source, saved)).text()).toContain("no record matches");
+  expect((await finding("\rs\r\rtues\r", source, saved)).text()).toMatch(/Tuesday.*Correct it/s);
+});
+
+test("a correction's scan over the saved one leaves nothing of that, outside rows too", async () => {
+  const source = `fields: [{ id: item, gs1: "01" }, { id: lot, gs1: "10" }]`;
+  const room = await finding("1\r1\r1\r", source, [{ item: "04006381333931", lot: "L1" }]);
+  await room.type("(01)05901234123457\r");
+  expect(room.text()).toContain("05901234123457");
+  expect(room.text()).not.toContain("L1");
+});
+
 test("a name that is no one field is refused, with those that would do", async () => {
   const group = (id) => `{ id: ${id}, type: rows, fields: [{ id: x }] }`;
   const source = `fields: [${group("g")}, ${group("h")}]`;

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { KEY } from "../../helpers/form.ts";
 import { line, ORDER, order, withRecords } from "./saved-rows.ts";
 
@@ -165,6 +165,47 @@ test("a code that verifying changes is saved at the price that was shown", async
 test("a scan that fills a cell already passed has that compared too", async () => {
   const { key } = await verifying(SCANNED, { lines: [{ item: PENCIL, qty: 3 }] }, ITEMS);
   expect(await key(`${PENCIL}\r\r${scan(PENCIL, "L9", 3)}`)).toContain("lot: mismatch");
+});
+
+const LABEL = `{ id: item, gs1: "01" }, { id: lot, gs1: "10", readOnly: true },
+  { id: serial, gs1: "21", hidden: true }`;
+const FIRST = { item: PENCIL, lot: "L1", serial: "S1" };
+
+describe.each([
+  [
+    "in a row",
+    `fields: [{ id: g, type: rows, fields: [${LABEL}] }]`,
+    (one) => ({ g: [one] }),
+    "\r",
+  ],
+  ["on a page", `fields: [${LABEL}]`, (one) => one, ""],
+])("what only a scan fills, %s,", (_, source, record, end) => {
+  const other = `(01)${CASE}(10)L2\r`;
+  const relotted = `(01)${PENCIL}(10)L2(21)S1\r`;
+  test.each([
+    ["is kept if the item is typed", [`${PENCIL}\r`], FIRST, 0],
+    ["is kept after a wrong label", [other, `${PENCIL}\r`], FIRST, 0],
+    ["is kept after a wrong lot", [relotted, `(01)${PENCIL}(10)L1\r`], FIRST, 0],
+    ["is replaced by a second scan", [relotted, relotted], { ...FIRST, lot: "L2" }, 1],
+    ["goes with its item", [other, other], { item: CASE, lot: "L2", serial: null }],
+    ["goes with a typed item", Array(2).fill(`${CASE}\r`), { item: CASE, lot: null, serial: null }],
+  ])("%s", async (_, parts, saved, errors = expect.any(Number)) => {
+    const { key, outcome } = await verifying(source, record(FIRST));
+    expect(await key(...parts, end)).toContain("Verified record 1");
+    expect(await outcome()).toMatchObject({ ...record(saved), errors });
+  });
+
+  test("is named in a mismatch", async () => {
+    const { key } = await verifying(source, record(FIRST));
+    expect(await key(relotted)).toContain("mismatch with the first entry, in lot; scan it again");
+  });
+});
+
+test("a field that hangs on a scanned value is still asked after a mismatch", async () => {
+  const source = `fields: [${LABEL}, { id: note, when: serial == 'S1' }]`;
+  const { key, outcome } = await verifying(source, { ...FIRST, note: "N" });
+  await key(`${CASE}\r`, `${PENCIL}\r`, "N\r");
+  expect(await outcome()).toMatchObject({ ...FIRST, note: "N", reason: "Double entry agreed" });
 });
 
 test("Ctrl-C and Y in the rows leave the record as it was", async () => {
