@@ -17,6 +17,7 @@ import { firstStop, goTo, reach, toReview } from "./cursor.ts";
 import { type Form, pageOf, type RoutePage, refuse, type Step, step } from "./form.ts";
 import { begin, openPage, reopen } from "./navigation.ts";
 import { routeOf } from "./new-form.ts";
+import { keepText } from "./typed.ts";
 
 /** What a program asks of a form. */
 export interface Asking {
@@ -50,7 +51,9 @@ export function ask(form: Form, { paths, opensAtReview = false, from }: Asking):
   const review = opensAtReview || (!paths && screen.review);
   const routed = { ...form, route, partial: paths !== undefined, opensAtReview, review };
   if (page >= 0 && mode.kind !== "idle") return step({ ...routed, page });
-  const begun = (from && openPage({ ...routed, page: from })) || begin({ ...routed, page: 0 });
+  // A draft's cursor may be in a field that the program comes to later.
+  const left = mode.kind === "entering" ? keepText(routed, mode) : routed;
+  const begun = (from && openPage({ ...left, page: from })) || begin({ ...left, page: 0 });
   return { ...begun, form: { ...begun.form, message: begun.form.message ?? message } };
 }
 

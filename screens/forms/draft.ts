@@ -7,7 +7,7 @@ import type { Entry } from "../records/tree.ts";
 import { goTo, toReview } from "./cursor.ts";
 import { editorOf, textOf } from "./editor.ts";
 import { type Form, restingMode } from "./form.ts";
-import { answersSoFar } from "./typed.ts";
+import { typedEntry } from "./typed.ts";
 
 /** What a draft keeps. Stored drafts outlive releases, so this shape may only gain optional parts. */
 interface Content {
@@ -18,7 +18,7 @@ interface Content {
   readonly field?: Path;
   /** Whether typing had begun there, so that more of it adds to the text. */
   readonly typing?: boolean;
-  /** On a screen in several languages: the words being typed, of which the entry has the code. */
+  /** The text at the cursor. It is no entry yet, or what is worked out once would go by a part of it. */
   readonly words?: { readonly text: string; readonly language?: string };
   readonly reviewing?: boolean;
   /** The places of the pages that have been accepted. Without this, those before `leg` have. */
@@ -28,7 +28,7 @@ interface Content {
 
 export function draftOf(form: Form): string {
   const mode = restingMode(form);
-  const answers = answersSoFar(form);
+  const { answers } = form;
   const content: Content = {
     entries: entriesOf(answers),
     ...(answers.found.size > 0 && { lookups: lookupsOf(answers) }),
@@ -37,8 +37,7 @@ export function draftOf(form: Form): string {
     reviewing: mode.kind === "reviewing",
     ...(mode.kind === "entering" && { field: mode.path, typing: !mode.editor.selected }),
     ...(mode.kind === "entering" &&
-      !mode.editor.selected &&
-      answers.screen.languages && {
+      (!mode.editor.selected || typedEntry(form, mode)) && {
         words: { text: textOf(mode.editor), language: form.language },
       }),
   };
@@ -60,7 +59,7 @@ export function restoreDraft(fresh: Form, draft: string): Form {
   const form = { ...fresh, answers, accepted, page: Math.min(leg, fresh.route.length - 1) };
   if (field === undefined || !exists(field)) return reviewing ? toReview(form) : form;
   const placed = goTo({ form, path: field });
-  if (placed.mode.kind !== "entering" || !typing) return placed;
-  const editor = editorOf(words?.text ?? textOf(placed.mode.editor));
+  if (placed.mode.kind !== "entering" || !(typing || words)) return placed;
+  const editor = editorOf(words?.text ?? textOf(placed.mode.editor), !typing);
   return { ...placed, language: words?.language, mode: { ...placed.mode, editor } };
 }

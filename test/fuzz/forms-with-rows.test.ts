@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { draftOf, restoreDraft } from "../../screens/forms/draft.ts";
 import { newForm } from "../../screens/forms/new-form.ts";
 import { answersSoFar } from "../../screens/forms/typed.ts";
-import { entriesOf, valuesOf } from "../../screens/records/answers.ts";
+import { entriesOf, textAt, valuesOf } from "../../screens/records/answers.ts";
 import { answersOf } from "../../screens/records/changes.ts";
 import { checkValues } from "../../screens/records/check-record.ts";
 import { formDialogue } from "../../screens/views/dialogue.ts";
@@ -83,8 +83,11 @@ afterEachKey("the cursor is always in the picture, and line mode has a prompt", 
 afterEachKey("a draft gives back every row, and the cursor", 200, (form) => {
   const state = form.state();
   const back = restoreDraft(newForm(state.answers.screen, { now: NOW }), draftOf(state));
-  expect(valuesOf(back.answers)).toEqual(valuesOf(answersSoFar(state)));
-  if (state.mode.kind === "entering") expect(back.mode.path).toBe(state.mode.path);
+  expect(valuesOf(back.answers)).toEqual(valuesOf(state.answers));
+  if (state.mode.kind !== "entering") return;
+  const { path } = state.mode;
+  expect(back.mode.path).toBe(path);
+  expect(textAt(answersSoFar(back), path)).toBe(textAt(answersSoFar(state), path));
 });
 
 afterEachKey("what the keyboard accepts, HTTP accepts as the same record", 400, (form) => {

@@ -174,9 +174,11 @@ describe("a form", () => {
       form,
     );
 
-  test("drafts the code of a label, and goes on from its letters in their language", () => {
+  test("goes on from a draft's letters in their language, and from their code in another", () => {
     const draft = draftOf(typed(fresh(), "dou", "fr"));
-    expect(JSON.parse(draft).entries).toContainEqual(["topic", { text: "2", typed: true }]);
+    expect(valueAt(typed(restoreDraft(fresh(), draft), "\r", undefined).answers, "topic")).toBe(
+      "2",
+    );
     expect(valueAt(typed(restoreDraft(fresh(), draft), "leur\r", "fr").answers, "topic")).toBe("2");
   });
 

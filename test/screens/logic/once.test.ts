@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { readScreen } from "../../../screens/formats/yaml/read-screen.ts";
 import { draftOf, restoreDraft } from "../../../screens/forms/draft.ts";
 import { later, newForm } from "../../../screens/forms/new-form.ts";
+import { press } from "../../../screens/forms/press.ts";
 import { valuesOf } from "../../../screens/records/answers.ts";
 import { checkValues } from "../../../screens/records/check-record.ts";
 import { KEY, NOW, open, screenOf } from "../../helpers/form.ts";
@@ -32,6 +33,16 @@ describe("a formula with once, random or uuid", () => {
     const form = open(DRAW, { seed }).type("1000000\r").state();
     const fresh = newForm(form.answers.screen, { now: NOW, seed: [5, 6, 7, 8] });
     expect(valuesOf(restoreDraft(fresh, draftOf(form)).answers)).toEqual(valuesOf(form.answers));
+  });
+
+  test("does not go by the half-typed text of a draft", () => {
+    const form = open(DRAW, { seed }).type("7").state();
+    const restored = restoreDraft(newForm(form.answers.screen, { now: NOW, seed }), draftOf(form));
+    const typed = [{ name: "text", text: "5" }, { name: "enter" }].reduce(
+      (each, key) => press(each, key).form,
+      restored,
+    );
+    expect(valuesOf(typed.answers)).toMatchObject({ people: 75, first: 75 });
   });
 
   test("may be supplied, and is otherwise drawn", () => {
