@@ -63,7 +63,7 @@ function converted(from: Field, to: Field | undefined, value: Value): Value | Re
 }
 
 /** Any number is a number, and a note is text. But "1" as a code is neither. */
-function isAlike(from: Field, to: Field): boolean {
+export function isAlike(from: Field, to: Field): boolean {
   const [was, now] = [typeOf(from), typeOf(to)];
   if (from.fields || to.fields) return false;
   return was.kind === now.kind && was.picks === now.picks && was.radix === now.radix;

@@ -21,7 +21,7 @@ export const IMPORTED = Type.Object({
   readAsCodes: cells(
     "Codes that are also another choice's label, in a column that could be either",
   ),
-  redefined: cells("Cells that had another label or base in their row's version of the screen"),
+  redefined: cells("Cells that had another label or type in their row's version of the screen"),
   percentages: cells("Percentages of a workbook, stored as they are shown: 25 for 25%"),
   rounded: cells("Numbers of a workbook, rounded as they are shown to fit their field"),
 });

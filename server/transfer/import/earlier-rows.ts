@@ -6,8 +6,7 @@ import type { Choice, Field } from "../../../screens/fields/field.ts";
 import { Refusal } from "../../../screens/fields/field-type.ts";
 import { typeOf } from "../../../screens/fields/field-types.ts";
 import { columnOf } from "../../../screens/fields/path.ts";
-import { sameValue } from "../../../screens/fields/value.ts";
-import { keepsLabel } from "../../../screens/records/carrying.ts";
+import { isAlike, keepsLabel } from "../../../screens/records/carrying.ts";
 import { findField } from "../../../screens/records/screen.ts";
 import type { FileRow } from "./record-file.ts";
 import type { Remark } from "./remarks.ts";
@@ -15,7 +14,7 @@ import type { Target } from "./target.ts";
 
 export const VERSION = "_screenVersion";
 
-/** A new label may only mend a spelling, so by itself it is no fault. */
+/** A new label or type may well mean the same, so by itself it is no fault. */
 type Change = Refusal | "redefined" | undefined;
 
 /** The row, with a fault or a remark for each cell whose meaning has changed since its version. */
@@ -50,8 +49,11 @@ function changeOf(was: Field, now: Field, text: string): Change {
   if (then instanceof Refusal) return undefined;
   if (newCode) return new Refusal("it was a value, and it would now be a missing code");
   if (value instanceof Refusal) return undefined;
-  if (typeOf(was).radix !== typeOf(now).radix)
-    return sameValue(then, value) ? undefined : "redefined";
+  if (was.choices && typeOf(now).kind === "boolean") {
+    const meant = decodeText(now, choiceWithCode(was, text)?.label ?? "");
+    if (meant === !value) return new Refusal("its code had the opposite answer as its label");
+  }
+  if (!isAlike(was, now)) return "redefined";
   if (!was.choices || !now.choices) return undefined;
   const changes = [value]
     .flat()

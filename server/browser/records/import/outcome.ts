@@ -8,7 +8,7 @@ const CELL_REMARKS: Readonly<Record<RemarkKind, string>> = {
   recomputed: "Computed values that differed from the file's, and were stored in their place",
   leadingZeros: "Numbers that lost their leading zeros. If they are codes, make the field text",
   readAsCodes: "Read as codes, though each is also another choice's label",
-  redefined: "From an earlier version of the screen, in which they had another label or base",
+  redefined: "From an earlier version of the screen, in which they had another label or type",
   percentages: "Percentages, stored as they are shown: 25 for 25%",
   rounded: "Numbers that were rounded, as they are shown, to fit their field",
 };

@@ -29,6 +29,7 @@ const [AGE, CODED] = ["type: integer", "type: integer, missing: { 99: Refused }"
 describe.each(Object.keys(FORMATS))("a %s export of an earlier version", (format) => {
   test.each([
     [SEXES, SWAPPED, "m", "in version 1 its code had a label that another code has now"],
+    [choice("1: No, 0: Yes"), "type: boolean", "1", "the opposite answer"],
     [AGE, CODED, 99, "it would now be a missing code"],
   ])("is refused if %s has become %s", async (before, after, value, cause) => {
     for (const inRows of [false, true])
@@ -51,6 +52,24 @@ describe.each(Object.keys(FORMATS))("a %s export of an earlier version", (format
   });
 });
 
-test("a number that is now read in another base has a remark", async () => {
-  expect((await reimport("csv", AGE, "type: octal", 17)).redefined.count).toBe(1);
+test.each([
+  [AGE, "type: octal", 17],
+  [choice("1: Male"), AGE, "1"],
+  [AGE, choice("5: Many"), 5],
+])("a cell of %s that is now read as %s has a remark", async (before, after, value) => {
+  expect((await reimport("csv", before, after, value)).redefined.count).toBe(1);
+});
+
+test("a removed field's column does not go to a new field that has its id as a label", async () => {
+  const { api, post } = await importing("fields: [{ id: weight }]");
+  await post("weight\n150\n");
+  const file = await (await api("/api/screens/s/records.csv")).text();
+  const body = "fields: [{ id: kg, label: Weight }]";
+  await api("/api/screens/s", {
+    method: "PUT",
+    headers: { "content-type": "application/yaml" },
+    body,
+  });
+  expect((await post(file)).detail).toContain("only an earlier version");
+  expect((await post("weight\n70\n")).imported).toBe(1);
 });
