@@ -6,6 +6,7 @@ import { picksSeveral, typeOf } from "../../screens/fields/field-types.ts";
 import { rowsIn, type Value } from "../../screens/fields/value.ts";
 import type { Steps } from "../../screens/steps.ts";
 import { NumberCounts } from "./histogram.ts";
+import { Relabelled } from "./relabelled.ts";
 import { finite } from "./round-numbers.ts";
 import type { CodeCount, Distribution } from "./summary.ts";
 import { type Allowance, TextCounts } from "./text-counts.ts";
@@ -19,7 +20,8 @@ const SUM_SCALE = 2 ** -40;
 type Answer = NonNullable<Value>;
 
 export interface Distributor {
-  add(value: Answer): void;
+  /** `field` is as the answer's own version has it. */
+  add(value: Answer, field: Field): void;
   describe(): Steps<Distribution>;
 }
 
@@ -52,12 +54,16 @@ export function distributorFor(
 
 function choices(field: Field, versions: readonly Field[], { codes }: Budget): Distributor {
   const picked = new TextCounts(codes, FREE_CODES);
+  const relabelled = new Relabelled(versions, choiceWithCode);
   let noneTicked = 0;
+  const addCode = (code: string, own: Field): void => {
+    if (!relabelled.takes(code, own)) picked.add(code);
+  };
   return {
-    add(value: Answer): void {
-      if (typeof value === "string") picked.add(value);
+    add(value: Answer, own: Field): void {
+      if (typeof value === "string") addCode(value, own);
       else if ((value as string[]).length === 0) noneTicked++;
-      else for (const code of value as string[]) picked.add(code);
+      else for (const code of value as string[]) addCode(code, own);
     },
     *describe(): Steps<Distribution> {
       const { counts, others } = picked;
@@ -66,7 +72,7 @@ function choices(field: Field, versions: readonly Field[], { codes }: Budget): D
       const listed: CodeCount[] = isShort
         ? offered.map(({ code, label }) => ({ code, label, count: counts.get(code) ?? 0 }))
         : [];
-      const rest: CodeCount[] = [];
+      const rest = relabelled.counts();
       for (const [code, count] of counts) {
         if (isShort && choiceWithCode(field, code)) continue;
         const label = versions.map((each) => choiceWithCode(each, code)).find(Boolean)?.label;
@@ -132,9 +138,9 @@ function rowCounts(budget: Budget): Distributor {
   const lengths = numbers(budget);
   let rows = 0;
   return {
-    add(value: Answer): void {
+    add(value: Answer, field: Field): void {
       rows += rowsIn(value).length;
-      lengths.add(rowsIn(value).length);
+      lengths.add(rowsIn(value).length, field);
     },
     *describe(): Steps<Distribution> {
       return { rows, ...(yield* lengths.describe()) };

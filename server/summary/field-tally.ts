@@ -1,7 +1,8 @@
-import type { Field } from "../../screens/fields/field.ts";
+import type { Choice, Field } from "../../screens/fields/field.ts";
 import type { Value } from "../../screens/fields/value.ts";
 import type { Steps } from "../../screens/steps.ts";
 import { type Budget, type Distributor, distributorFor, familyOf } from "./distributions.ts";
+import { Relabelled } from "./relabelled.ts";
 import type { CodeCount, FieldSummary } from "./summary.ts";
 
 /** The counts of one column, over every version that has it. */
@@ -16,6 +17,7 @@ export class FieldTally {
   readonly #family: string;
   readonly #isSecret: boolean;
   readonly #distributor: Distributor | undefined;
+  readonly #relabelled: Relabelled;
   #codes: Map<string, number> | undefined;
   #answered = 0;
   #blank = 0;
@@ -29,6 +31,7 @@ export class FieldTally {
     this.#field = versions[0] as Field;
     this.#family = familyOf(this.#field);
     this.#isSecret = versions.some(({ secret }) => secret);
+    this.#relabelled = new Relabelled(versions, missingWithCode);
     const alike = versions.filter((each) => familyOf(each) === this.#family);
     this.#distributor = this.#isSecret ? undefined : distributorFor(this.#field, alike, budget);
   }
@@ -36,14 +39,16 @@ export class FieldTally {
   addAnswer(field: Field, value: NonNullable<Value>): void {
     this.#answered++;
     if (!this.#distributor) return;
-    if (field === this.#field || familyOf(field) === this.#family) this.#distributor.add(value);
+    if (field === this.#field || familyOf(field) === this.#family)
+      this.#distributor.add(value, field);
     else this.#ofOtherType++;
   }
 
   /** A secret's code is masked as its value is, and so passes for one. */
-  addCode(code: string): void {
+  addCode(field: Field, code: string): void {
     if (this.#isSecret) this.#answered++;
-    else this.#codes = (this.#codes ?? new Map()).set(code, (this.#codes?.get(code) ?? 0) + 1);
+    else if (!this.#relabelled.takes(code, field))
+      this.#codes = (this.#codes ?? new Map()).set(code, (this.#codes?.get(code) ?? 0) + 1);
   }
 
   addBlank(isSkipped: boolean): void {
@@ -75,12 +80,15 @@ export class FieldTally {
   }
 
   #missingCodes(): CodeCount[] {
-    if (!this.#codes) return [];
-    const known = this.#versions.flatMap(({ missing = [] }) => missing);
     const labelOf = (code: string): string =>
-      known.find((each) => each.code === code)?.label ?? code;
-    return [...this.#codes]
-      .map(([code, count]) => ({ code, label: labelOf(code), count }))
+      this.#versions.map((each) => missingWithCode(each, code)).find(Boolean)?.label ?? code;
+    return [...(this.#codes ?? [])]
+      .map<CodeCount>(([code, count]) => ({ code, label: labelOf(code), count }))
+      .concat(this.#relabelled.counts())
       .sort((a, b) => b.count - a.count);
   }
+}
+
+function missingWithCode({ missing }: Field, code: string): Choice | undefined {
+  return missing?.find((each) => each.code === code);
 }

@@ -127,7 +127,7 @@ export class Tally {
       const value = valueIn(values, field.id);
       if (value === null) {
         const code = storedCode(record, row + field.id);
-        if (code !== undefined) tally.addCode(code);
+        if (code !== undefined) tally.addCode(field, code);
         else tally.addBlank(context !== undefined && wasSkipped(screen, column, context));
         continue;
       }

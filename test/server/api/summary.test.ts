@@ -160,6 +160,18 @@ test("each record is read by its own version", async () => {
   expect(all.fax).toMatchObject({ removed: true, answered: 1, absent: 2, retired: 1 });
 });
 
+test("answers are counted under the label that they were given with", async () => {
+  const source = (choices, reason) =>
+    `fields: [{ id: sex, type: choice, choices: { ${choices} }, missing: { X: ${reason} } }]`;
+  const { save, put, fields } = await start(source("a: Male, b: Female", "Unknown"));
+  await save({ sex: "a" }, { sex: "a" }, { sex: "b" }, { sex: "X" });
+  await put(source("a: Female, b: Male", "Refused"));
+  await save({ sex: "a" });
+  const { sex } = await fields();
+  expect(tallied(sex)).toEqual(["Female 1", "Male 0", "Male 2", "Female 1"]);
+  expect(sex).toMatchObject({ missing: 1, missingCodes: [{ code: "X", label: "Unknown" }] });
+});
+
 test("a field that is secret in any version says only whether it was filled in", async () => {
   const source = (secret) => `
 missing: { UNK: Unknown }
