@@ -1,7 +1,7 @@
 import type { Field } from "../../../screens/fields/field.ts";
 import { isKeyed, isOnlyScanned } from "../../../screens/fields/field-types.ts";
 import { beside, isWithin, type Path, rowOf, rowPath } from "../../../screens/fields/path.ts";
-import { holdsGtin, uniqueKey } from "../../../screens/fields/unique-key.ts";
+import { holdsGtin, namesOtherItem, uniqueKey } from "../../../screens/fields/unique-key.ts";
 import {
   readsAs,
   rowsIn,
@@ -117,7 +117,7 @@ export class SecondEntry {
         }
         if (agreed) {
           for (const cell of cells) this.#settle(cell, valueIn(agreed, cell.path));
-          if (agreed === this.#saved && !rowOf(path)) this.#putBack(scanned);
+          this.#showUnscanned(path, scanned);
           return valueIn(agreed, path);
         }
         if (end) endsTried.add(end);
@@ -151,10 +151,19 @@ export class SecondEntry {
     this.#settled.set(path, agreed);
   }
 
-  /** Outside rows, a blank form has what is not keyed, for its formulas. A mismatch may have cleared it. */
-  #putBack(fields: readonly Field[]): void {
-    const cleared = fields.filter((each) => isOnlyScanned(each) && !this.#settled.has(each.id));
-    if (cleared.length > 0) this.#room.write(valuesWhere(cleared, this.#saved, isOnlyScanned));
+  /** What no scan has settled has to show as it will be saved, for the formulas that read it. */
+  #showUnscanned(path: Path, fields: readonly Field[]): void {
+    const isOtherItem = fields.some((field) => {
+      const own = beside(path, field.id);
+      return namesOtherItem(field, valueIn(this.#saved, own), this.#settled.get(own) ?? null);
+    });
+    // In a row, what is written would refuse the scan of a label's second barcode.
+    if (!isOtherItem && rowOf(path)) return;
+    const values = isOtherItem ? {} : this.#saved;
+    const paths = fields.filter(isOnlyScanned).map(({ id }) => beside(path, id));
+    const open = paths.filter((each) => !this.#settled.has(each));
+    if (open.length > 0)
+      this.#room.write(Object.fromEntries(open.map((each) => [each, valueIn(values, each)])));
   }
 
   #isOpen(row: Path): boolean {

@@ -70,6 +70,19 @@ test("a row that was left out is one error, and hidden values stay with their ro
   });
 });
 
+test("rows that have changed places keep their hidden values", async () => {
+  const { key, outcome } = await verifying(ORDER, order(line("a", 1), line("b", 1)));
+  await key("R\rb\r", "b\r1\rB\ra\r", "a\r1\rB\r\r");
+  expect(await outcome()).toMatchObject(order(line("b", 1), line("a", 1)));
+});
+
+test("a record is not verified if a hidden value could go to the wrong row", async () => {
+  const { key, outcome } = await verifying(ORDER, order(line("a", 1), line("b", 30)));
+  const text = await key("R\rb\r", "b\r3\r", "3\rB\r\r", "\r");
+  expect(text).toContain("Record 1 is not verified: first correct the rows of Lines");
+  expect(await outcome()).toMatchObject(order(line("a", 1), line("b", 30)));
+});
+
 test("Tab passes a blank first cell, and a skipped one ends nothing", async () => {
   const source = `fields: [{ id: g, type: rows, max: 2, fields: [
     { id: gap, when: row() > 1 }, { id: a }, { id: b }] }]`;
@@ -206,6 +219,12 @@ test("a field that hangs on a scanned value is still asked after a mismatch", as
   const { key, outcome } = await verifying(source, { ...FIRST, note: "N" });
   await key(`${CASE}\r`, `${PENCIL}\r`, "N\r");
   expect(await outcome()).toMatchObject({ ...FIRST, note: "N", reason: "Double entry agreed" });
+});
+
+test("a field that hangs on another item's scanned value is not asked", async () => {
+  const source = `fields: [${LABEL}, { id: n, gs1: "30" }, { id: note, when: serial == 'S1' }]`;
+  const { key } = await verifying(source, { ...FIRST, n: "3", note: "N" });
+  expect(await key(`${CASE}\r`, `${CASE}\r3\r`)).toContain("Verified record 1");
 });
 
 test("Ctrl-C and Y in the rows leave the record as it was", async () => {
