@@ -82,7 +82,10 @@ export class FormHandle implements ShownForm {
   }
 
   write(values: Readonly<Record<string, Value | undefined>>): void {
-    this.#session.write(values);
+    const { screen, form } = this.#session;
+    const hasRows = Object.values(values).some(Array.isArray);
+    const held = hasRows ? codedValuesOf(form.answers) : {};
+    this.#session.write(keepingCodes(screen.fields, values, held, "rows"));
   }
 
   refuse(id: string | null, message: string): void {

@@ -35,6 +35,17 @@ test("a program reads and writes codes, and keeps those that it does not know of
   expect(seen).toEqual([null, "NA", { age: "NA", "lines[2].ok": "UNK" }, { "lines[2].ok": "UNK" }]);
 });
 
+test("rows that a program writes back in another order keep their codes", async () => {
+  async function program(room) {
+    await room.show("s");
+    room.write(SAVED);
+    room.write({ lines: room.peek("lines").toReversed() });
+    await room.save({ lines: room.peek("lines") });
+  }
+  const { records } = await start(program, { screens: { s: SCREEN } });
+  expect(records[0].missing).toEqual({ "lines[2].ok": "NA" });
+});
+
 test("a record is found by a code, and a correction of only that is told in History", async () => {
   const { room, records } = await withRecords(SCREEN, [SAVED, { age: 4 }]);
   await room.type("3\r\rs\rage\runk\r");
