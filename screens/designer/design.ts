@@ -1,4 +1,4 @@
-import { YAMLMap } from "yaml";
+import { isMap, YAMLMap } from "yaml";
 import { OctetError } from "../errors.ts";
 import { readScreen } from "../formats/yaml/read-screen.ts";
 import type { Screen } from "../records/screen.ts";
@@ -188,9 +188,14 @@ export function designSource(design: Design): string {
     const styles = stylesOf(lines.slice(0, layoutText(lines).split("\n").length - 1));
     const given = asWritten?.pages[index]?.painting?.lines;
     if (given && JSON.stringify(stylesOf(given)) === JSON.stringify(styles)) continue;
-    const rules = styles.map((rule) => document.flowMap(Object.entries(rule)));
-    if (rules.length > 0) document.page(index).set("styles", document.list(rules));
-    else document.page(index).delete("styles");
+    // One whose text is not here may be for the layout of another language.
+    const page = document.page(index);
+    const others = mapsIn(isMap(page.get("layout")) && page.get("styles")).filter(
+      (rule) => rule.has("text") && !layoutText(lines).includes(String(rule.get("text"))),
+    );
+    const rules = [...styles.map((rule) => document.flowMap(Object.entries(rule))), ...others];
+    if (rules.length > 0) page.set("styles", document.list(rules));
+    else page.delete("styles");
   }
   return String(document);
 }

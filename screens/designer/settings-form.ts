@@ -28,6 +28,7 @@ export function settingsForm(texts: FieldTexts): ScreenDefinition {
     (texts[name] ?? "").length <= LONGEST[name === "choices" ? name : "other"];
   const fields = ORDER.filter(fits).map((name) => ({
     ...entryFor(name, FIELD_SETTINGS[name]),
+    ...(texts[name]?.includes("\n") && { type: "note" as const, lines: 2 }),
     ...askedFor(name),
   }));
   return {

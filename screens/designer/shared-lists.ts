@@ -57,9 +57,12 @@ export function withList(design: Design, { name, columns, rows }: ListTable): De
   return edited(design, (document) => {
     const lists = document.lists ?? new YAMLMap();
     const was = lists.get(name);
-    const old = new Map(mapsIn(was).map((choice) => [choice.get("code"), choice]));
+    // Choices that differ in another column may share a code.
+    const old = new Map<unknown, YAMLMap[]>();
+    for (const choice of mapsIn(was))
+      old.set(choice.get("code"), [...(old.get(choice.get("code")) ?? []), choice]);
     const choices = rows.map((row) => {
-      const choice = old.get(row[0]) ?? document.flowMap([]);
+      const choice = old.get(row[0])?.shift() ?? document.flowMap([]);
       choice.items = choice.items.filter(({ key }) => columns.includes(textOf(key)));
       for (const [at, column] of columns.entries()) {
         if (column === "label") setWords(document, choice, column, row[at] ?? "");

@@ -1,5 +1,5 @@
 // Words in several languages, as the designer has them typed: `Age | fr: Âge`.
-import { isMap, type YAMLMap } from "yaml";
+import { isMap, isNode, type YAMLMap } from "yaml";
 import type { ScreenDocument } from "./document.ts";
 
 const BAR = " | ";
@@ -35,8 +35,9 @@ export function wordsNode(document: ScreenDocument, text: string): YAMLMap | str
 
 /** Words that have not changed keep their form and their comments. */
 export function setWords(document: ScreenDocument, map: YAMLMap, name: string, text: string): void {
-  if (text !== "" && text === wordsText(document, map.get(name))) return;
+  const was = map.get(name, true);
+  if (text !== "" && text === wordsText(document, was)) return;
   const node = wordsNode(document, text);
   if (typeof node === "string") document.setText(map, name, node);
-  else map.set(name, node);
+  else map.set(name, Object.assign(node, isNode(was) && { comment: was.comment }));
 }

@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { designSource, openDesign, withField, withLines } from "../../screens/designer/design.ts";
+import {
+  designSource,
+  openDesign,
+  withField,
+  withLines,
+  withTitles,
+} from "../../screens/designer/design.ts";
 import { designFaults } from "../../screens/designer/design-faults.ts";
 import { screenPrintout } from "../../screens/designer/field-table.ts";
 import { stylesOf } from "../../screens/designer/layout-text.ts";
@@ -237,4 +243,30 @@ test("the printout lists inner fields, a page's when, and lists", () => {
   expect(screenPrintout(readScreen("s", example("household")), NOW)).toMatch(
     /\nmembers +rows .*\n {2}name +text .*\nwhen: children > 0\n.*List villages\ncode +label +district\n/s,
   );
+});
+
+test("a list whose choices share a code comes back as it was", () => {
+  const source = `lists:
+  towns:
+    - { code: a, label: Alder, county: x }
+    - { code: a, label: Birch, county: y }
+fields: [{ id: t, type: choice, choices: towns }]`;
+  const [list] = listsIn(source);
+  expect(listsIn(withList(openDesign(readScreen("s", source)), list).source)).toEqual([list]);
+});
+
+test("a setting of several lines is asked for as a note", () => {
+  const { fields } = settingsForm({ id: "n", type: "note", default: "one\ntwo" });
+  expect(fields.find(({ id }) => id === "default").type).toBe("note");
+});
+
+test("translated words keep their comment, and another language's layout its style", () => {
+  const source = `languages: [en, fr]
+title: { en: Visit, fr: Visite } # agreed
+layout: { en: "Pick [a  ]", fr: "Choix [a  ]" }
+styles: [{ text: Choix, bold: true }, { row: 1, col: 1, width: 2, reverse: true }]
+fields: [{ id: a }]`;
+  const design = withTitles(openDesign(readScreen("s", source)), 0, "Call | fr: Appel");
+  const saved = designSource(withLines(design, 0, [[], ...design.pages[0].lines]));
+  expect(saved).toMatch(/Appel } # agreed.*row: 2.*text: Choix/s);
 });

@@ -53,7 +53,10 @@ function fits({ columns, rows }: ListTable): boolean {
 }
 
 function askRows(room: Room, { name, columns, rows }: ListTable): Promise<string[][] | undefined> {
-  const code = { required: true, check: "not repeated(c0)", message: "this code is given twice" };
+  // Choices that differ in another column may share a code.
+  const mayShare = columns.length > FIRST_COLUMNS.length;
+  const once = { check: "not repeated(c0)", message: "this code is given twice" };
+  const code = { required: true, ...(!mayShare && once) };
   const fields = columns.map((label, at) => ({ id: `c${at}`, label, ...(at === 0 && code) }));
   return room.run(async () => {
     await room.show({
