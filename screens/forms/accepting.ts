@@ -22,7 +22,7 @@ import {
 import { judge, type Proposal } from "./judging.ts";
 import { endPage, endRow, endRows, goForward, moveInColumn, refuseOrWarn } from "./navigation.ts";
 import { goToClicked } from "./reaching.ts";
-import { FOR_NEXT_ROW, fieldLeft, scanEntries, scannable, staleEntries } from "./scanning.ts";
+import { FOR_NEXT_ROW, fieldLeft, scanEntries, scannable, withoutStale } from "./scanning.ts";
 import { typedEntry } from "./typed.ts";
 
 /** Where the cursor goes from a field that is accepted. `below` is the next row of a table. */
@@ -68,8 +68,8 @@ function propose(form: Form, mode: Entering): Proposal | Refusal | typeof FOR_NE
   if (entries instanceof Refusal) return entries;
   const filled = scan ? entries.flatMap(([path, { text }]) => (text ? path : [])) : [mode.path];
   const answers = withEntries(form.answers, entries);
-  const stale = scan ? [] : staleEntries(form, mode.path, answers);
-  return { answers: withEntries(answers, stale), filled, isScan: scan !== undefined };
+  if (scan) return { answers, filled, isScan: true };
+  return { answers: withoutStale(form, mode.path, answers), filled, isScan: false };
 }
 
 function ownEntries(form: Form, mode: Entering): [Path, Entry][] | Refusal {

@@ -10,6 +10,7 @@ import type { Value } from "../fields/value.ts";
 import { readScan, type Scan } from "../gs1/scan.ts";
 import { scannedText } from "../gs1/scanned-text.ts";
 import { type Answers, entryAt, rowsAt, valueAt } from "../records/answers.ts";
+import { withEntries } from "../records/changes.ts";
 import type { Objection } from "../records/objections.ts";
 import { labelAt } from "../records/questions.ts";
 import { fieldAt, pathsOf } from "../records/screen.ts";
@@ -56,13 +57,16 @@ export function scanEntries(
   return new Refusal(`the scan is for another ${labelAt(answers, other)} than this ${place} has`);
 }
 
-/** Blanks for what the last item's scan has filled and nobody can type over, once it is another item. */
-export function staleEntries(form: Form, path: Path, after: Answers): Entries {
+/** Once another item is typed over a scanned one, what only its scan could fill is emptied. */
+export function withoutStale(form: Form, path: Path, after: Answers): Answers {
   const { screen } = after;
   if (!namesOtherItem(fieldAt(screen, path), valueAt(form.answers, path), valueAt(after, path)))
-    return [];
+    return after;
   const stale = scannable(form, path).filter((each) => isOnlyScanned(fieldAt(screen, each)));
-  return stale.map((each) => [each, { text: "" }]);
+  return withEntries(
+    after,
+    stale.map((each) => [each, { text: "" }]),
+  );
 }
 
 function scanIn({ answers }: Form, { path, editor }: Entering): Scan | Refusal | undefined {
