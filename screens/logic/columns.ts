@@ -8,14 +8,20 @@ import { toNumber } from "./numbers.ts";
 import { type Context, FormulaError, type Result, type Rows, type Term } from "./term.ts";
 
 const used = new WeakMap<readonly Tree[], readonly Tree[]>();
+/** What was last counted of a group. Most of its rows are still there, and need no second look. */
+const lastUsed = new WeakMap<Field, readonly Tree[]>();
 
 /** The rows of a group that formulas see, or `null` if it is skipped. */
 export function countedRows(tree: Tree | undefined, group: Field): readonly Tree[] | null {
   const { skipped, rows = [] } = tree?.get(group.id) ?? {};
   if (skipped) return null;
   if (group.count) return rows;
-  const counted = used.get(rows) ?? rows.filter((row) => !isUnused(row));
+  const known = used.get(rows);
+  if (known) return known;
+  const last = lastUsed.get(group) ?? [];
+  const counted = rows.filter((row, at) => row === last[at] || !isUnused(row));
   used.set(rows, counted);
+  lastUsed.set(group, counted);
   return counted;
 }
 
