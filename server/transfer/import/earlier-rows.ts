@@ -19,7 +19,9 @@ type Change = Refusal | "redefined" | undefined;
 
 /** The row, with a fault or a remark for each cell whose meaning has changed since its version. */
 export function sinceVersion(row: FileRow, version: unknown, target: Target): FileRow {
-  const changed = target.ignore.has(VERSION) ? undefined : target.changedSince(Number(version));
+  const isNamed = typeof version === "string" || typeof version === "number";
+  if (!isNamed || target.ignore.has(VERSION)) return row;
+  const changed = target.changedSince(Number(version));
   if (!changed?.size) return row;
   const faults: Fault[] = [...row.faults];
   const remarks: Remark[] = [...(row.remarks ?? [])];

@@ -73,3 +73,11 @@ test("a removed field's column does not go to a new field that has its id as a l
   expect((await post(file)).detail).toContain("only an earlier version");
   expect((await post("weight\n70\n")).imported).toBe(1);
 });
+
+test.each(['{"toString":1}', "null", '"x"', "-1", "0.5", "1e999"])(
+  "a _screenVersion of %s is passed over",
+  async (version) => {
+    const { post } = await importing("fields: [{ id: a }]");
+    expect((await post(`{"_screenVersion":${version},"a":"x"}`, FORMATS.jsonl)).imported).toBe(1);
+  },
+);
