@@ -185,13 +185,14 @@ export function designSource(design: Design): string {
   const asWritten = soundScreen(String(document));
   for (const [index, { lines, repainted }] of design.pages.entries()) {
     if (!lines || !repainted) continue;
-    const styles = stylesOf(lines.slice(0, layoutText(lines).split("\n").length - 1));
+    const text = layoutText(lines);
+    const styles = stylesOf(lines.slice(0, text.split("\n").length - 1));
     const given = asWritten?.pages[index]?.painting?.lines;
     if (given && JSON.stringify(stylesOf(given)) === JSON.stringify(styles)) continue;
     // One whose text is not here may be for the layout of another language.
     const page = document.page(index);
     const others = mapsIn(isMap(page.get("layout")) && page.get("styles")).filter(
-      (rule) => rule.has("text") && !layoutText(lines).includes(String(rule.get("text"))),
+      (rule) => rule.has("text") && !text.includes(String(rule.get("text"))),
     );
     const rules = [...styles.map((rule) => document.flowMap(Object.entries(rule))), ...others];
     if (rules.length > 0) page.set("styles", document.list(rules));

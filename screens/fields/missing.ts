@@ -1,7 +1,7 @@
 // Codes that stand for no answer. One is typed and given as a value is, and leaves the value blank.
 import { sentence, shorten, textWidth } from "../grid/text.ts";
 import { foldCase } from "./characters.ts";
-import type { Field } from "./field.ts";
+import type { Choice, Field } from "./field.ts";
 import { Refusal } from "./field-type.ts";
 import { typeOf } from "./field-types.ts";
 import { toAscii } from "./numerals.ts";
@@ -20,6 +20,10 @@ export function spelledCode({ missing }: Field, text: string): string | undefine
   if (!missing) return undefined;
   const key = codeKey(text);
   return missing.find(({ code }) => codeKey(code) === key)?.code;
+}
+
+export function missingWithCode({ missing }: Field, code: string): Choice | undefined {
+  return missing?.find((each) => each.code === code);
 }
 
 /**
@@ -48,8 +52,8 @@ export function beginsCode({ missing }: Field, text: string): boolean {
 }
 
 /** `UNK (Unknown)`, or as much of that as fits. */
-export function showCode({ missing }: Field, code: string, width = Infinity): string {
-  const label = missing?.find((each) => each.code === code)?.label ?? code;
+export function showCode(field: Field, code: string, width = Infinity): string {
+  const label = missingWithCode(field, code)?.label ?? code;
   const room = width - textWidth(`${code} ()`);
   if (label === code || room < Math.min(SHORTEST_LABEL, textWidth(label))) return code;
   return `${code} (${shorten(label, room)})`;

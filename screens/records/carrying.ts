@@ -7,6 +7,7 @@ import type { Choice, Field } from "../fields/field.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { encode, isCode, isStored, typeOf } from "../fields/field-types.ts";
 import { textFromJson } from "../fields/json.ts";
+import { missingWithCode } from "../fields/missing.ts";
 import { type Path, rowPath } from "../fields/path.ts";
 import { readsAs, rowsIn, type Value, type Values, valueIn } from "../fields/value.ts";
 import { isBlankValue } from "./answers.ts";
@@ -70,7 +71,7 @@ export function isAlike(from: Field, to: Field): boolean {
 }
 
 function changedCode(from: Field, to: Field, code: Value): Refusal | undefined {
-  const [was, now] = [from, to].map(({ missing }) => missing?.find((each) => each.code === code));
+  const [was, now] = [from, to].map((field) => missingWithCode(field, String(code)));
   if (!now) return new Refusal("its missing code is gone");
   return keepsLabel(was, now) ? undefined : new Refusal("its missing code has another label");
 }

@@ -1,4 +1,5 @@
-import type { Choice, Field } from "../../screens/fields/field.ts";
+import type { Field } from "../../screens/fields/field.ts";
+import { missingWithCode } from "../../screens/fields/missing.ts";
 import type { Value } from "../../screens/fields/value.ts";
 import type { Steps } from "../../screens/steps.ts";
 import { type Budget, type Distributor, distributorFor, familyOf } from "./distributions.ts";
@@ -87,8 +88,4 @@ export class FieldTally {
       .concat(this.#relabelled.counts())
       .sort((a, b) => b.count - a.count);
   }
-}
-
-function missingWithCode({ missing }: Field, code: string): Choice | undefined {
-  return missing?.find((each) => each.code === code);
 }

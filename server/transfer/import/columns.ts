@@ -4,7 +4,7 @@ import type { Field } from "../../../screens/fields/field.ts";
 import { isStored, picksSeveral } from "../../../screens/fields/field-types.ts";
 import { foldHeading as fold } from "../../../screens/formats/table/headings.ts";
 import { quote } from "../../../screens/grid/text.ts";
-import { findField, type Screen } from "../../../screens/records/screen.ts";
+import type { Screen } from "../../../screens/records/screen.ts";
 import { VERSION } from "./earlier-rows.ts";
 import { BOOKKEEPING, checkboxHeadings } from "./redcap-columns.ts";
 import type { Table } from "./table.ts";
@@ -81,11 +81,9 @@ export function columnsOf(table: Table, headings: Headings, target: Target): Col
   };
   const unwanted = headingsNamed(target.ignore, table.header);
   const isVersioned = table.header.includes(VERSION) && !target.ignore.has(VERSION);
-  const isRetired = (heading: string): boolean =>
-    !findField(target.screen, heading) && target.had(heading);
   const placeHeading = (heading: string, at: number): string | undefined => {
     // An export's headings are ids, though a new field may have taken one as its label.
-    const [meaning, rival] = isVersioned && isRetired(heading) ? [] : headings(heading);
+    const [meaning, rival] = isVersioned && target.had(heading) ? [] : headings(heading);
     if (meaning && rival)
       return `the column could be ${nameOf(meaning)} or ${nameOf(rival)}: head it with the field's id`;
     if (meaning) return place(columns, meaning, at);

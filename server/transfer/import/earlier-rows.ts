@@ -5,6 +5,7 @@ import { choiceWithCode } from "../../../screens/fields/choices.ts";
 import type { Choice, Field } from "../../../screens/fields/field.ts";
 import { Refusal } from "../../../screens/fields/field-type.ts";
 import { typeOf } from "../../../screens/fields/field-types.ts";
+import { missingWithCode } from "../../../screens/fields/missing.ts";
 import { columnOf } from "../../../screens/fields/path.ts";
 import { isAlike, keepsLabel } from "../../../screens/records/carrying.ts";
 import { findField } from "../../../screens/records/screen.ts";
@@ -40,11 +41,8 @@ export function sinceVersion(row: FileRow, version: unknown, target: Target): Fi
 
 function changeOf(was: Field, now: Field, text: string): Change {
   const [oldCode, newCode] = [codeOf(was, text), codeOf(now, text)];
-  if (oldCode && newCode) {
-    const old = was.missing?.find(({ code }) => code === oldCode);
-    const present = now.missing?.find(({ code }) => code === newCode);
-    return relabelling(old, present, now.missing);
-  }
+  if (oldCode && newCode)
+    return relabelling(missingWithCode(was, oldCode), missingWithCode(now, newCode), now.missing);
   const [then, value] = [decodeText(was, text), decodeText(now, text)];
   if (oldCode && !(value instanceof Refusal))
     return new Refusal("it was a missing code, and it would now be a value");

@@ -50,12 +50,13 @@ export class Target {
 
   /** Whether only an earlier version had a field in this column. They are read only if this is asked. */
   had(id: string): boolean {
+    if (findField(this.screen, id)) return false;
     this.#earlierIds ??= new Set(
       this.#earlierSources.flatMap((source) =>
         idsOf(readScreen(this.screen.name, source, "unlimited")),
       ),
     );
-    return this.#earlierIds.has(id) && !findField(this.screen, id);
+    return this.#earlierIds.has(id);
   }
 
   /** Whether a file with these names has a line for each row of a group, and not for each record. */

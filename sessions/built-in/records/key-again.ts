@@ -18,15 +18,16 @@ export async function keyAgain(room: Room, record: SavedRecord, news: string): P
   room.announce(news ? `Now record ${record.id}. ${news}` : describe(record));
   room.effort();
 
+  const saved = coded(record);
   for (const entry = new SecondEntry(room, record); ; ) {
     const keyed = await entry.key(fields);
-    const group = groupInDoubt(fields, keyed, coded(record));
+    const group = groupInDoubt(fields, keyed, saved);
     if (group)
       return `Record ${record.id} is not verified: first correct the rows of ${group.label}`;
-    const values = completed(room, fields, keyed, coded(record));
+    const values = completed(room, fields, keyed, saved);
     try {
       const verified = await room.records.verify(record, values);
-      return `Verified record ${record.id}: ${outcome(keyingErrors(fields, coded(record), coded(verified)))}`;
+      return `Verified record ${record.id}: ${outcome(keyingErrors(fields, saved, coded(verified)))}`;
     } catch (error) {
       if (!(error instanceof OctetError)) throw error;
       // Values that agree one by one may still be refused together. That field is then keyed again.
