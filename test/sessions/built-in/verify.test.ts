@@ -200,9 +200,14 @@ describe.each([
     ["is kept after a wrong label", [other, `${PENCIL}\r`], FIRST, 0],
     ["is kept after a wrong lot", [relotted, `(01)${PENCIL}(10)L1\r`], FIRST, 0],
     ["is replaced by a second scan", [relotted, relotted], { ...FIRST, lot: "L2" }, 1],
-    ["goes with its item", [other, other], { item: CASE, lot: "L2", serial: null }],
-    ["goes with a typed item", Array(2).fill(`${CASE}\r`), { item: CASE, lot: null, serial: null }],
-  ])("%s", async (_, parts, saved, errors = expect.any(Number)) => {
+    ["goes with its item", [other, other], { item: CASE, lot: "L2", serial: null }, 3],
+    [
+      "goes with a typed item",
+      Array(2).fill(`${CASE}\r`),
+      { item: CASE, lot: null, serial: null },
+      3,
+    ],
+  ])("%s", async (_, parts, saved, errors) => {
     const { key, outcome } = await verifying(source, record(FIRST));
     expect(await key(...parts, end)).toContain("Verified record 1");
     expect(await outcome()).toMatchObject({ ...record(saved), errors });
