@@ -14,6 +14,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 
 const root = import.meta.dirname;
 const compiler = join(root, "node_modules", "typescript", "bin", "tsc");
@@ -31,6 +32,7 @@ if (!existsSync(compiler) || !existsSync(bundler)) {
 if (existsSync(join(root, "dist", "bundle"))) rmSync(join(root, "dist"), { recursive: true });
 compileServer();
 await bundlePages();
+await compileWords();
 chmodSync(join(root, "dist", "server", "cli", "main.js"), 0o755);
 undoLinkToClone();
 
@@ -72,6 +74,18 @@ async function bundlePages() {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
   }
+}
+
+/**
+ * Checks the translations of Octet's own words, and writes them in the form that a server loads.
+ * @returns {Promise<void>}
+ */
+async function compileWords() {
+  const reader = pathToFileURL(join(root, "dist", "server", "words", "read-words.js"));
+  const { readFolder } = await import(reader.href);
+  const text = JSON.stringify(await readFolder(join(root, "server", "words")));
+  const path = join(root, "dist", "words.json");
+  if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
 }
 
 /**

@@ -6,16 +6,21 @@ import { answersOf, type Circumstances, savedEntries } from "../answers/new-answ
 import { fieldAt, isPath, type Screen } from "../definition/screen.ts";
 import { type Fault, OctetError, wordsOf } from "../errors.ts";
 import { type Path, rowOf } from "../fields/path.ts";
-import { keepingStored, ROW_ID, type Value, type Values, valueIn } from "../fields/value.ts";
+import {
+  type Given,
+  keepingStored,
+  rowsIn,
+  type Value,
+  type Values,
+  valueIn,
+} from "../fields/value.ts";
 import { say } from "../messages/message.ts";
-import { withoutRowIds } from "../records/row-ids.ts";
+import { holdTheSame } from "../records/differences.ts";
 import { pausable, type Steps } from "../steps.ts";
 import { type CheckedRecord, checkAnswers, checkTexts, editsFor } from "./check-record.ts";
 import { addingCodes, type GivenCodes } from "./given-codes.ts";
 import { JsonTexts } from "./json-texts.ts";
 import { revising } from "./revising.ts";
-
-type Given = Readonly<Record<string, unknown>>;
 
 /**
  * Checks `given`, laid over the original record's values if there is an original. A name in `given`
@@ -73,7 +78,9 @@ function checkChange(
   const edits = (): Iterable<SetCell | undefined> =>
     editsFor(screen, read.texts, isGiven, read.rowIds);
   const checked = checkAnswers(changed(screen, circumstances, edits), read.texts, isKept);
-  const stored = Object.entries(withoutRowIds(before)).filter(([id]) => isKept(id));
+  const stored = Object.entries(before).filter(
+    ([id, value]) => rowsIn(value).length === 0 && isKept(id),
+  );
   return {
     ...checked,
     values: keepingStored(Object.fromEntries(stored), checked.values),
@@ -83,9 +90,7 @@ function checkChange(
 
 /** Compares two values, ignoring the ids of their rows. */
 function isSame(a: Value, b: Value): boolean {
-  const plain = (value: Value): string =>
-    JSON.stringify(value, (key, each) => (key === ROW_ID ? undefined : each));
-  return a === b || plain(a) === plain(b);
+  return a === b || holdTheSame({ values: { value: a } }, { values: { value: b } });
 }
 
 /**

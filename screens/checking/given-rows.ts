@@ -8,6 +8,7 @@ import type { Field } from "../fields/field.ts";
 import { isCode } from "../fields/field-types.ts";
 import { type Path, rowPath } from "../fields/path.ts";
 import {
+  type Given,
   idOf,
   ROW_ID,
   rowsIn,
@@ -20,8 +21,6 @@ import { type Match, matchingRows } from "../records/row-matching.ts";
 import { collecting, pausable, type Steps } from "../steps.ts";
 import type { GivenCodes } from "./given-codes.ts";
 import { isRow } from "./json-texts.ts";
-
-type Given = Readonly<Record<string, unknown>>;
 
 /**
  * Where a null that is sent back keeps the missing code that was there. In a row sent with its id

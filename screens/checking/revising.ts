@@ -6,6 +6,7 @@ import type { Fault } from "../errors.ts";
 import type { Field } from "../fields/field.ts";
 import { type Path, rowPath } from "../fields/path.ts";
 import {
+  type Given,
   idOf,
   ROW_ID,
   rowsIn,
@@ -16,8 +17,6 @@ import {
 } from "../fields/value.ts";
 import type { Steps } from "../steps.ts";
 import { isRow } from "./json-texts.ts";
-
-type Given = Readonly<Record<string, unknown>>;
 
 const MOST_FAULTS = 20;
 

@@ -19,6 +19,9 @@ export function valueIn(values: Values, path: Path): Value {
 /** The key under which a row's values hold its id, if it has one. No field's id starts with `_`. */
 export const ROW_ID = "_id";
 
+/** Values as JSON or a program gives them, not yet checked. */
+export type Given = Readonly<Record<string, unknown>>;
+
 export function idOf(row: Values): number | undefined {
   const id = row[ROW_ID];
   return typeof id === "number" ? id : undefined;
@@ -66,7 +69,11 @@ export function countValues(values: Values): number {
 }
 
 export function sameValue(a: unknown, b: unknown): boolean {
-  return a === b || JSON.stringify(a) === JSON.stringify(b);
+  if (a === b) return true;
+  // Lists are compared item by item, which spares writing out 5,000 rows that differ in the first.
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, at) => sameValue(item, b[at]));
+  return Array.isArray(a) === Array.isArray(b) && JSON.stringify(a) === JSON.stringify(b);
 }
 
 /** Whether `value` is just `stored` decoded again. Decoding drops invisible characters. */

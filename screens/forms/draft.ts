@@ -6,15 +6,19 @@ import type { Path } from "../fields/path.ts";
 import type { Values } from "../fields/value.ts";
 import { collecting, pausable, type Steps } from "../steps.ts";
 import type { Entry } from "../tree/entry.ts";
+import { given } from "../tree/entry.ts";
 import { goTo, toReview } from "./cursor.ts";
 import { editorOf, textOf } from "./editor.ts";
 import { type Form, restingMode } from "./form.ts";
 import { type OldEntry, upgraded } from "./old-drafts.ts";
 import { typedEntry } from "./typed.ts";
 
+type Stored = readonly [Path, Entry | OldEntry];
+type Brief = readonly [Path, Entry | OldEntry | string];
+
 /** What a draft keeps. Stored drafts outlive releases, so only optional parts may be added. */
 interface Content {
-  readonly entries: readonly (readonly [Path, Entry | OldEntry])[];
+  readonly entries: readonly Stored[];
   /** The index in the route of the current page. */
   readonly leg: number;
   /** The path of the field that had the cursor, if any. */
@@ -59,17 +63,28 @@ export function draftOf(form: Form): string {
 function* writing({ entries, ...rest }: Content): Steps<string> {
   const lines: string[] = [];
   for (let at = 0; at < entries.length; at += ENTRIES_A_LINE) {
-    lines.push(JSON.stringify(entries.slice(at, at + ENTRIES_A_LINE)).slice(1, -1));
+    lines.push(JSON.stringify(entries.slice(at, at + ENTRIES_A_LINE).map(inBrief)).slice(1, -1));
     yield;
   }
   return `{"entries":[\n${lines.join(",\n")}\n],${JSON.stringify(rest).slice(1)}`;
+}
+
+/** Most entries of a large correction are the saved record's, so those are written as their text. */
+function inBrief([path, entry]: Stored): Brief {
+  const { text, origin, ...rest } = entry as Entry;
+  return [path, origin === "given" && !Object.values(rest).some(Boolean) ? text : entry];
+}
+
+function inFull([path, entry]: Brief): Stored {
+  return [path, typeof entry === "string" ? given(entry) : entry];
 }
 
 /** Parses what `writing` wrote, or a draft that is all on one line. */
 function* reading(draft: string): Steps<Content> {
   const [first, ...lines] = draft.split("\n");
   const content: Content = JSON.parse(first + (lines.pop() ?? ""));
-  const entriesIn = (line: string): Content["entries"] => JSON.parse(`[${line.replace(/,$/, "")}]`);
+  const entriesIn = (line: string): Stored[] =>
+    JSON.parse(`[${line.replace(/,$/, "")}]`).map(inFull);
   return { ...content, entries: content.entries.concat(yield* collecting(lines, entriesIn)) };
 }
 

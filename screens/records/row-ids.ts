@@ -88,20 +88,22 @@ export function cellKey(values: Values, path: Path): string {
  * has gone. The rows on both sides must have their ids.
  */
 export function pathsAfterMoves(was: Values, now: Values): (path: Path) => Path | undefined {
-  const rows = new Map<string, Path>();
-  const note = (values: Values, prefix: string): void => {
-    for (const [name, value] of Object.entries(values)) {
-      for (const [at, row] of rowsIn(value).entries()) {
-        const path = rowPath(prefix + name, at + 1);
-        rows.set(`#${idOf(row)}`, path);
-        note(row, `${path}.`);
-      }
-    }
-  };
-  note(now, "");
+  const rows = pausable(placing(now, "", new Map()));
   return (path) => {
     if (!rowOf(path)) return path;
     const [id = "", ...field] = cellKey(was, path).split(".");
     return rows.has(id) ? [rows.get(id), ...field].join(".") : undefined;
   };
+}
+
+/** Adds the path of each row to `paths`, under the row's `cellKey`. */
+function* placing(values: Values, prefix: string, paths: Map<string, Path>): Steps<typeof paths> {
+  for (const [name, value] of Object.entries(values)) {
+    for (const [at, row] of rowsIn(value).entries()) {
+      const path = rowPath(prefix + name, at + 1);
+      yield* placing(row, `${path}.`, paths.set(`#${idOf(row)}`, path));
+      yield;
+    }
+  }
+  return paths;
 }

@@ -12,18 +12,22 @@ import { say } from "../messages/message.ts";
 import { shorten, textWidth, wrap } from "../text/width.ts";
 import { rowText } from "./entry-view.ts";
 import { cutsTypedValue, grown, wrappedRows } from "./review-layout.ts";
-import { entryColumns, type Layout, LayoutBuilder, rowsPane, slotAt } from "./slots.ts";
+import {
+  entryColumns,
+  type Layout,
+  LayoutBuilder,
+  NARROW,
+  ROW_INDENT,
+  rowsPane,
+  slotAt,
+} from "./slots.ts";
 import { headingRows, rowsShown, tableColumns, tableLayout } from "./table.ts";
 
-/** Under this many columns an entry goes beneath its label, not beside it. */
-const NARROW = 40;
 const SHORTEST_LABEL = 8;
 const GAP = 2;
 const NOTE_ROWS = 3;
 /** The rows that a form's title, notice and footer take. */
 export const FRAME_ROWS = 4;
-/** The indent of the row that is being typed, when a group is not shown as a table. */
-const ROW_INDENT = 5;
 /**
  * The most layouts that are cached for a page. A room has eight sizes at most, each with a review,
  * but a resize passes through many.
@@ -45,7 +49,7 @@ interface Remembered {
   serves(inputs: LayoutInputs): boolean;
 }
 
-const layouts = new WeakMap<Page, Map<number, Remembered>>();
+const layouts = new WeakMap<Page, Map<string, Remembered>>();
 
 /**
  * Returns a page's layout. Layouts are cached, so that a key costs no more on a long page than on a
@@ -61,8 +65,8 @@ export function layoutOf(
 ): Layout {
   if (scrolls && page.fields.some(({ id }) => scrolls.has(rowsPane(id))))
     return laidOut({ answers, cursor, scrolls, isReview }, page, size);
-  const bySize = layouts.get(page) ?? new Map<number, Remembered>();
-  const key = (size.cols * 10_000 + size.rows) * (isReview ? -1 : 1);
+  const bySize = layouts.get(page) ?? new Map<string, Remembered>();
+  const key = `${size.cols} ${size.rows} ${isReview}`;
   const inputs = { answers, cursor, isReview };
   const last = bySize.get(key);
   if (last?.serves(inputs)) return last.layout;
@@ -72,7 +76,7 @@ export function layoutOf(
   return layout;
 }
 
-/** Returns a test of whether another subject gives the page the same layout as `inputs` does. */
+/** Returns a test of whether other inputs give the page the same layout as these do. */
 function alikeFor(page: Page, { cols }: Size, inputs: LayoutInputs): Remembered["serves"] {
   const { fields, painting } = page;
   // Text that quotes answers, and groups that are not plain tables, may change with any answer.

@@ -36,6 +36,10 @@ export interface Layout {
   readonly rows: number;
 }
 
+/** Under this many columns an entry goes beneath its label, not beside it. */
+export const NARROW = 40;
+/** The indent of the row that is being typed, when a group is not shown as a table. */
+export const ROW_INDENT = 5;
 /**
  * From this many columns, a text field with no `width` gets a wider entry, and help is shown beside
  * each entry.

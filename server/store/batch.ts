@@ -41,20 +41,30 @@ export function claimsOf(values: Values, fields: readonly UniqueField[], record 
   );
 }
 
-/** Divides the fields into runs, each of which has about enough claims for one statement. */
-export function* runsOf(
+/** Divides the items into runs, each of which has about enough claims for one statement. */
+export function* runsBy<Item>(
+  items: readonly Item[],
+  claimsIn: (item: Item) => number,
+): Generator<Item[]> {
+  let [run, claims]: [Item[], number] = [[], 0];
+  for (const item of items) {
+    run.push(item);
+    claims += claimsIn(item);
+    if (claims < CLAIMS_PER_RUN) continue;
+    yield run;
+    [run, claims] = [[], 0];
+  }
+  if (run.length > 0) yield run;
+}
+
+/** Divides the fields into runs, by the values that these records have in them. */
+export function runsOf(
   fields: readonly UniqueField[],
   records: readonly Values[],
 ): Generator<UniqueField[]> {
-  let [run, cells]: [UniqueField[], number] = [[], 0];
-  for (const each of fields) {
-    run.push(each);
-    for (const values of records) cells += cellsIn(values, each.field).length;
-    if (cells < CLAIMS_PER_RUN) continue;
-    yield run;
-    [run, cells] = [[], 0];
-  }
-  if (run.length > 0) yield run;
+  return runsBy(fields, ({ field }) =>
+    records.reduce((cells, values) => cells + cellsIn(values, field).length, 0),
+  );
 }
 
 export type Contents = Pick<NewRecord, "values" | "missing" | "warnings" | "lookups">;

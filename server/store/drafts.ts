@@ -2,16 +2,20 @@ import { sql as raw } from "kysely";
 import type { Draft, DraftStore } from "../../sessions/storage/drafts.ts";
 import type { Database, Sql } from "./database.ts";
 import { DraftBatches } from "./draft-batches.ts";
+import { packed, unpacked } from "./packed-drafts.ts";
 import { keepParked } from "./parked.ts";
 
 export function draftStore(database: Database): DraftStore {
   const batches = new DraftBatches(database);
   return {
-    list: (room) => database.read((sql) => list(sql, room)),
-    keep: (room, draft) =>
-      draft.parked
+    list: async (room) =>
+      Promise.all((await database.read((sql) => list(sql, room))).map(unpacked)),
+    keep: async (room, given) => {
+      const draft = await packed(given);
+      return draft.parked
         ? database.write((sql) => keepParked(sql, room, draft))
-        : batches.keep(room, draft),
+        : batches.keep(room, draft);
+    },
     drop: (key, room = "") =>
       database.write(async (sql) => {
         await dropDraft(sql, key);

@@ -56,7 +56,7 @@ export const NUMBERS = raw`
 /**
  * Returns the next record id and event number. If the block begins at that event number, the import
  * is abandoned and its lowest record is deleted, which frees an id too. Ids cannot reach the block
- * first, because every new record also takes a event number.
+ * first, because every new record also takes an event number.
  */
 export async function takeNumbers(sql: Sql, known?: Numbers): Promise<Omit<Numbers, "hidden">> {
   const { id, seq, hidden } = known ?? (await onlyRow(sql, raw<Numbers>`select ${NUMBERS}`));

@@ -10,6 +10,7 @@ import {
 } from "../../sessions/storage/parked.ts";
 import { savedAlready } from "../../sessions/storage/records.ts";
 import type { Database, Sql } from "./database.ts";
+import { packed, unpacked } from "./packed-drafts.ts";
 import type { ParkedRow } from "./tables.ts";
 
 const MOST_EACH = 100;
@@ -29,8 +30,11 @@ const LISTED = [
 export function parkedStore(database: Database): ParkedStore {
   return {
     list: (operator) => database.read((sql) => list(sql, operator)),
-    park: (...given) => database.write((sql) => park(sql, ...given)),
-    take: (...given) => database.write((sql) => take(sql, ...given)),
+    park: async (room, given, wasTaken) => {
+      const form = await packed(given);
+      await database.write((sql) => park(sql, room, form, wasTaken));
+    },
+    take: async (...given) => unpacked(await database.write((sql) => take(sql, ...given))),
     discard: (id, check) =>
       database.write(async (sql) => {
         await requireUnheldForm(sql, id, check);

@@ -67,3 +67,12 @@ export async function insertClaims(
       value ->> 'value'
     from json_each(${claims})`.execute(sql);
 }
+
+/** Deletes claims, each of the record whose id is `id` plus the claim's `record`. */
+export async function deleteClaims(sql: Sql, id: number, claims: Batch["claims"]): Promise<void> {
+  if (claims === "{}") return;
+  await raw`
+    delete from unique_values where (record_id, field, value_json) in (
+      select ${id} + cast(value ->> 'record' as bigint), value ->> 'field', value ->> 'value'
+      from json_each(${claims}))`.execute(sql);
+}

@@ -1,5 +1,6 @@
 import { sql as raw } from "kysely";
 import type { Kept } from "../../screens/answers/lookups.ts";
+import { sameValue, type Values } from "../../screens/fields/value.ts";
 import { changesBetween } from "../../screens/records/differences.ts";
 import { requireState, revisionAfter } from "../../sessions/records/actions.ts";
 import { inSlices, sliced } from "../../sessions/slices.ts";
@@ -18,7 +19,7 @@ import {
 } from "../../sessions/storage/records.ts";
 import { ownTurn } from "../util/turns.ts";
 import { weightOf } from "../util/weight.ts";
-import { batchInSteps, batchOf, type Contents } from "./batch.ts";
+import { batchInSteps, batchOf, type Contents, type UniqueField } from "./batch.ts";
 import { findChange, findChanges, lastChangeBy } from "./changes.ts";
 import { type Database, type DatabaseReader, onlyRow, type Sql } from "./database.ts";
 import { dropDraft } from "./drafts.ts";
@@ -32,7 +33,13 @@ import { insertRecords, insertRevisions } from "./record-writer.ts";
 import { reportByOperator } from "./report.ts";
 import { searchByTerms } from "./search-by-terms.ts";
 import { LARGE_BYTES, readBySize } from "./sizes.ts";
-import { claimUniqueValues, holderOf, releaseUniqueValues } from "./unique-values.ts";
+import {
+  type ClaimPlan,
+  claimUniqueValues,
+  holderOf,
+  planClaims,
+  uniqueFields,
+} from "./unique-values.ts";
 
 export function recordStore(database: Database): RecordStore {
   const first = (query: Parameters<typeof findRecord>[1]): Promise<SavedRecord | undefined> =>
@@ -151,7 +158,8 @@ async function save(
     ...(warnings?.length && { warnings }),
   };
   await insertRecords(sql, { id, seq, at, ...given }, batch);
-  if (counts.unique_fields > 0) await claimUniqueValues(sql, saved);
+  if (counts.unique_fields > 0)
+    await claimUniqueValues(sql, saved, await planClaims(await uniqueFields(sql, screen), values));
   if (key !== undefined) await dropDraft(sql, key);
   return saved;
 }
@@ -162,6 +170,7 @@ interface Revised {
   readonly record: SavedRecord;
   readonly changed: number;
   readonly batch: Batch;
+  readonly claims: ClaimPlan;
 }
 
 async function revise(
@@ -176,7 +185,19 @@ async function revise(
   const record = revisionAfter(found, amendment, changes.length > 0);
   const contents = { ...record, lookups };
   const batch = isLarge(contents) ? await largeBatch(contents) : batchOf([contents]);
-  return { found, record, changed: changes.length, batch };
+  const unique = await reader.read((sql) => uniqueFields(sql, found.screen));
+  const claims = await claimsAfter(unique, found, record);
+  return { found, record, changed: changes.length, batch, claims };
+}
+
+/** A void record holds no unique value, so that the right one can be entered in its place. */
+function claimsAfter(
+  fields: readonly UniqueField[],
+  before: SavedRecord,
+  after: SavedRecord,
+): Promise<ClaimPlan> {
+  const heldBy = ({ values, voided }: SavedRecord): Values => (voided ? {} : values);
+  return planClaims(fields, heldBy(after), heldBy(before));
 }
 
 async function amend(
@@ -203,9 +224,13 @@ async function amend(
     .set({ revision: record.revision })
     .where("id", "=", id)
     .execute();
-  // A void record holds no unique value, so that the right one can be entered in its place.
-  await releaseUniqueValues(sql, id);
-  if (!record.voided) await claimUniqueValues(sql, record, found.voided ? {} : found.values);
+  const unique = await uniqueFields(sql, record.screen);
+  const isPlanned = sameValue(unique, revised.claims.fields);
+  await claimUniqueValues(
+    sql,
+    record,
+    isPlanned ? revised.claims : await claimsAfter(unique, found, record),
+  );
   return record;
 }
 

@@ -6,13 +6,15 @@ import { type Fault, faultAt, OctetError } from "../../screens/errors.ts";
 import { uniqueKey } from "../../screens/fields/unique-key.ts";
 import type { Value, Values } from "../../screens/fields/value.ts";
 import { say } from "../../screens/messages/message.ts";
+import { collecting } from "../../screens/steps.ts";
+import { inSlices } from "../../sessions/slices.ts";
 import type { Batch } from "../../sessions/storage/imports.ts";
 import type { SavedRecord } from "../../sessions/storage/records.ts";
-import { byPosition, type Claim, claimsOf, runsOf, type UniqueField } from "./batch.ts";
+import { byPosition, type Claim, claimsOf, runsBy, type UniqueField } from "./batch.ts";
 import type { Sql } from "./database.ts";
 import { abandonBlock } from "./import-block.ts";
 import { hiddenFrom } from "./next-number.ts";
-import { insertClaims } from "./record-writer.ts";
+import { deleteClaims, insertClaims } from "./record-writer.ts";
 
 /** The most faults that an error's message names. */
 const MOST_NAMED = 5;
@@ -67,74 +69,82 @@ export async function holderOf(
   return clashes.find(({ hidden }) => !hidden)?.holder;
 }
 
-/**
- * Claims a record's unique values. The record may keep any value in `held`, its previous values, in
- * any row and even if an older record has that value too.
- * @throws OctetError (`bad-values`) with a fault for each other value that is taken. If the record
- * has many thousands of values, the error may cover only some of the columns.
- */
-export async function claimUniqueValues(
-  sql: Sql,
-  record: SavedRecord,
-  held: Values = {},
-): Promise<void> {
-  for (const fields of runsOf(await uniqueFields(sql, record.screen), [record.values, held]))
-    await claimIn(sql, record, held, fields);
+/** What a save changes in the claims of one unique field. */
+interface FieldChange {
+  readonly fresh: readonly Claim[];
+  readonly gone: readonly Claim[];
+  /**
+   * A fault for each new repeat within the record. Repeats can get this far because a record is
+   * checked against its own version of the screen, which may have allowed them.
+   */
+  readonly repeats: readonly Fault[];
 }
 
-async function claimIn(
-  sql: Sql,
-  record: SavedRecord,
-  held: Values,
+/** The changes to a record's claims, and the unique fields for which they were worked out. */
+export interface ClaimPlan {
+  readonly fields: readonly UniqueField[];
+  readonly changes: readonly FieldChange[];
+}
+
+/**
+ * Compares a record's values with `held`, its previous ones. The record may keep any value that it
+ * held, in any row, even if an older record has that value too.
+ */
+export async function planClaims(
   fields: readonly UniqueField[],
-): Promise<void> {
-  const { screen, values } = record;
-  const claims = claimsOf(values, fields);
-  const { fresh, repeats } = newAmong(claims, claimsOf(held, fields));
-  const clashes = await findClashes(sql, screen, byPosition(fresh));
-  const faults = [...faultsOf(clashes), ...repeats];
-  if (faults.length > 0) {
-    const causes = faults
-      .slice(0, MOST_NAMED)
-      .map(({ field, message }) => `${field} is ${message}`);
-    throw new OctetError("bad-values", `The value of ${causes.join("; ")}.`, faults);
-  }
-  // A save wins over an unfinished import, which will meet the clash when it starts again.
-  if (clashes.length > 0) await abandonBlock(sql, screen);
-  await insertClaims(sql, record, byPosition(claims));
+  values: Values,
+  held: Values = {},
+): Promise<ClaimPlan> {
+  const changeIn = (field: UniqueField): FieldChange[] => [
+    changeBetween(claimsOf(held, [field]), claimsOf(values, [field])),
+  ];
+  return { fields, changes: await inSlices(collecting(fields, changeIn)) };
 }
 
-/**
- * Returns the claims that are not in `held`, and a fault for each new repeat within the record.
- * Repeats can get this far because a record is checked against its own version of the screen, which
- * may have allowed them.
- */
-function newAmong(
-  claims: readonly Claim[],
-  held: readonly Claim[],
-): { fresh: Claim[]; repeats: Fault[] } {
-  const before = byValue(held);
+function changeBetween(held: readonly Claim[], claims: readonly Claim[]): FieldChange {
+  const [before, after] = [byValue(held), byValue(claims)];
   const [fresh, repeats]: [Claim[], Fault[]] = [[], []];
-  for (const [key, alike] of byValue(claims)) {
-    const allowed = before.get(key)?.length;
+  for (const [value, alike] of after) {
+    const allowed = before.get(value)?.length;
     if (!allowed) fresh.push(...alike.slice(0, 1));
     for (const { path } of alike.slice(allowed ?? 1))
       repeats.push({ field: path, message: `already used in ${alike[0]?.path}` });
   }
-  return { fresh, repeats };
+  return { fresh, repeats, gone: held.filter(({ value }) => !after.has(value)) };
+}
+
+/**
+ * Makes the planned changes to a record's claims.
+ * @throws OctetError (`bad-values`) with a fault for each new value that is taken. If the record
+ * has many thousands of values, the error may cover only some of the columns.
+ */
+export async function claimUniqueValues(
+  sql: Sql,
+  record: Pick<SavedRecord, "id" | "screen">,
+  { changes }: ClaimPlan,
+): Promise<void> {
+  for (const run of runsBy(changes, ({ fresh, gone }) => fresh.length + gone.length)) {
+    const fresh = byPosition(run.flatMap((change) => change.fresh));
+    const clashes = await findClashes(sql, record.screen, fresh);
+    const faults = [...faultsOf(clashes), ...run.flatMap((change) => change.repeats)];
+    if (faults.length > 0) {
+      const causes = faults
+        .slice(0, MOST_NAMED)
+        .map(({ field, message }) => `${field} is ${message}`);
+      throw new OctetError("bad-values", `The value of ${causes.join("; ")}.`, faults);
+    }
+    // A save wins over an unfinished import, which will meet the clash when it starts again.
+    if (clashes.length > 0) await abandonBlock(sql, record.screen);
+    await deleteClaims(sql, record.id, byPosition(run.flatMap((change) => change.gone)));
+    await insertClaims(sql, record, fresh);
+  }
 }
 
 function byValue(claims: readonly Claim[]): Map<string, Claim[]> {
   const groups = new Map<string, Claim[]>();
-  for (const claim of claims) {
-    const key = claim.field + claim.value;
-    if (!groups.get(key)?.push(claim)) groups.set(key, [claim]);
-  }
+  for (const claim of claims)
+    if (!groups.get(claim.value)?.push(claim)) groups.set(claim.value, [claim]);
   return groups;
-}
-
-export async function releaseUniqueValues(sql: Sql, id: number): Promise<void> {
-  await sql.deleteFrom("unique_values").where("record_id", "=", id).execute();
 }
 
 export function uniqueFields(sql: Sql, screen: string): Promise<UniqueField[]> {

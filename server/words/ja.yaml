@@ -1,13 +1,13 @@
 # Octet's own words in Japanese. The translation is model-made, and no native speaker has read it.
 
-# values.ts: why a value is refused, and hints on what to type.
+# Why a value is refused, and hints on what to type.
 not-luhn: 2桁以上の数字が必要です
 not-gtin: 8、12、13、14、18桁の数字に限ります
 not-mod11: 2桁以上の数字が必要です(末尾はXも可)
 wrong-check-digit: チェックデジットが合いません。数字に誤りがあります
 missing-code-in-list: 欠測コードは単独で使い、他と並べられません
 invalid-secret: "{type}の値として正しくありません"
-too-long: 長すぎます。上限は{count}文字です
+too-long: 長すぎます。上限は半角{count}文字です
 above-max: 上限は{max}です
 below-min: 下限は{min}です
 out-of-range: 範囲は{min}から{max}までです
@@ -104,7 +104,7 @@ october: 10月
 november: 11月
 december: 12月
 
-# scans.ts: why a GS1 scan is refused or questioned.
+# Why a GS1 scan is refused or questioned.
 gs1-digits: "{count}桁"
 gs1-characters: "{count}文字"
 gs1-no-identifier: "{text}はGS1識別子ではありません"
@@ -153,7 +153,7 @@ scan-for-other-form: スキャンの{label}がこのフォームと違います
 scan-has-nothing: スキャンにここで必要な値がありません
 finish-row-first: 次のスキャンの前にこの行を終えてください。
 
-# forms.ts: the prompts, questions and refusals of forms, menus and pages of text.
+# The prompts, questions and refusals of forms, menus and pages of text.
 paste-of-lines: 貼り付けが複数行のため、すべて破棄しました
 paste-of-controls: 貼り付けにタブなどの制御文字があるため、すべて破棄しました
 no-row-to-repeat: 前の行に複写できる値がありません
@@ -261,7 +261,7 @@ previous-page: 前のページ
 go-back: 戻る
 sentence: "{words}。"
 
-# records.ts: saving, finding, correcting, verifying and parking records.
+# Saving, finding, correcting, verifying and parking records.
 parked: 保留しました
 form-discarded: フォームを破棄しました
 saved: レコード{id} 保存済み
@@ -422,7 +422,7 @@ reason: 理由
 last-save: 最後の保存はレコード{id}({time})です
 last-save-before-this: このフォームは未保存です。最後の保存はレコード{id}({time})です
 
-# rooms.ts: the status line, the help, and the commands that follow Ctrl-O.
+# The status line, the help, and the commands that follow Ctrl-O.
 help-enter: 検査して進む、確認画面で確定
 help-next: 検査して次の項目へ
 help-previous: 前の項目
@@ -548,7 +548,7 @@ watching-own-desk: "閲覧中: Ctrl-O {number}で操作権を取得"
 seat-replaced: この席はあなたの新しい接続に移りました。
 sign-in-again: 席の保持時間が過ぎました。パスワードを再入力してください。
 
-# page.ts: the browser's terminal page.
+# The browser's terminal page.
 page-tagline: 8台の端末の1つに着きます。1人が入力し、ほかの人は閲覧します。
 page-name: 名前
 page-password: パスワード

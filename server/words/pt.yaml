@@ -1,6 +1,6 @@
 # Octet's own words in Portuguese. The translation is model-made, and no native speaker has read it.
 
-# values.ts: why a value is refused, and hints on what to type.
+# Why a value is refused, and hints on what to type.
 not-luhn: deve ter dois ou mais dígitos
 not-gtin: deve ter 8, 12, 13, 14 ou 18 dígitos
 not-mod11: deve ter dois ou mais dígitos, e o último pode ser X
@@ -114,7 +114,7 @@ october: outubro
 november: novembro
 december: dezembro
 
-# scans.ts: why a GS1 scan is refused or questioned.
+# Why a GS1 scan is refused or questioned.
 gs1-digits:
   one: "{count} dígito"
   other: "{count} dígitos"
@@ -167,7 +167,7 @@ scan-for-other-form: "{label} na leitura difere do que está neste formulário"
 scan-has-nothing: a leitura não tem nada do que se pede aqui
 finish-row-first: Termine esta linha antes da próxima leitura.
 
-# forms.ts: the prompts, questions and refusals of forms, menus and pages of text.
+# The prompts, questions and refusals of forms, menus and pages of text.
 paste-of-lines: o texto colado tem várias linhas, e nada dele foi aproveitado
 paste-of-controls: o texto colado tem tabulação ou outro caractere de controle, e nada dele foi aproveitado
 no-row-to-repeat: nenhuma linha anterior tem valor a repetir
@@ -281,7 +281,7 @@ previous-page: Página anterior
 go-back: Voltar
 sentence: "{words}."
 
-# records.ts: saving, finding, correcting, verifying and parking records.
+# Saving, finding, correcting, verifying and parking records.
 parked: Em espera
 form-discarded: Formulário descartado
 saved: Registro {id} salvo
@@ -452,7 +452,7 @@ reason: Motivo
 last-save: Seu último registro salvo foi o {id}, às {time}
 last-save-before-this: Este formulário não foi salvo. Seu último registro salvo foi o {id}, às {time}
 
-# rooms.ts: the status line, the help, and the commands that follow Ctrl-O.
+# The status line, the help, and the commands that follow Ctrl-O.
 help-enter: conferir e seguir; aceitar revisão
 help-next: conferir e ir ao próximo campo
 help-previous: campo anterior
@@ -578,7 +578,7 @@ watching-own-desk: "Observando: Ctrl-O {number} toma o controle"
 seat-replaced: Este lugar passou para uma conexão sua mais recente.
 sign-in-again: Seu lugar não ficou guardado por tanto tempo. Digite a senha de novo.
 
-# page.ts: the browser's terminal page.
+# The browser's terminal page.
 page-tagline: Ocupe um de oito terminais. Um digita, e os outros observam.
 page-name: Nome
 page-password: Senha

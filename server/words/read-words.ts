@@ -1,6 +1,6 @@
 // Reads the files that translate Octet's own words: those that come with it, and a site's own.
 
-import { readdir } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import { basename, extname, join } from "node:path";
 import { parse } from "yaml";
 import { Phrasebook } from "../../screens/definition/phrasebook.ts";
@@ -25,22 +25,25 @@ const PLURAL_FORMS = ["zero", "one", "two", "few", "many", "other"];
  */
 export async function readPhrasebook(siteFolder?: string): Promise<Phrasebook> {
   const byLanguage = new Map<string, Translation>();
-  for (const folder of [packagePath("server", "words"), siteFolder ?? []].flat()) {
-    const names = await readdir(folder).catch((error: unknown) => {
-      throw new OctetError(
-        "bad-setting",
-        `Cannot read the words in ${folder}: ${messageOf(error)}`,
-      );
-    });
-    for (const name of names.filter((each) => /^[^.].*\.ya?ml$/i.test(each)).sort()) {
-      const { language, words } = await readTranslation(join(folder, name));
-      byLanguage.set(language, {
-        language,
-        words: { ...byLanguage.get(language)?.words, ...words },
-      });
-    }
-  }
+  const own = siteFolder === undefined ? [] : await readFolder(siteFolder);
+  for (const { language, words } of [...(await builtIn()), ...own])
+    byLanguage.set(language, { language, words: { ...byLanguage.get(language)?.words, ...words } });
   return new Phrasebook([...byLanguage.values()]);
+}
+
+/** The build turns the built-in files into JSON, because their YAML would slow every start. */
+async function builtIn(): Promise<Translation[]> {
+  return JSON.parse(await readFile(packagePath("dist", "words.json"), "utf8"));
+}
+
+export async function readFolder(folder: string): Promise<Translation[]> {
+  const names = await readdir(folder).catch((error: unknown) => {
+    throw new OctetError("bad-setting", `Cannot read the words in ${folder}: ${messageOf(error)}`);
+  });
+  const translations: Translation[] = [];
+  for (const name of names.filter((each) => /^[^.].*\.ya?ml$/i.test(each)).sort())
+    translations.push(await readTranslation(join(folder, name)));
+  return translations;
 }
 
 async function readTranslation(file: string): Promise<Translation> {

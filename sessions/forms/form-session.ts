@@ -1,7 +1,7 @@
 import { valuesOf } from "../../screens/answers/answers.ts";
 import type { Original } from "../../screens/answers/new-answers.ts";
 import { wordsOf } from "../../screens/errors.ts";
-import type { Values } from "../../screens/fields/value.ts";
+import type { Given, Values } from "../../screens/fields/value.ts";
 import { ask, fill, type ReadOptions } from "../../screens/forms/directing.ts";
 import { draftOf } from "../../screens/forms/draft.ts";
 import {
@@ -40,8 +40,6 @@ import { keyContextOf } from "./key-context.ts";
 import { sayAccepted, sayWritten } from "./narration.ts";
 import { type Purpose, parkForm, whyNotParkable } from "./park-form.ts";
 import { repliesTo } from "./replies.ts";
-
-type Given = Readonly<Record<string, unknown>>;
 
 const PARKED = say("parked");
 const DISCARDED = say("form-discarded");

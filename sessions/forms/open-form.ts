@@ -12,6 +12,7 @@ import type { Form } from "../../screens/forms/form.ts";
 import { newForm, type Start } from "../../screens/forms/new-form.ts";
 import { Localized } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
+import { collecting, pausable } from "../../screens/steps.ts";
 import { quote } from "../../screens/text/phrases.ts";
 import { didYouMean } from "../../screens/text/spelling.ts";
 import { isEntered } from "../../screens/tree/entry.ts";
@@ -110,12 +111,11 @@ async function openUpgrade(run: Run, record: SavedRecord, version: number): Prom
   const { answers } = session.form;
   // The operator must visit each field whose value was dropped, and each that the form filled by
   // itself, such as the defaults in rows that a count adds.
-  const newlyAsked = [
-    ...upgrade.dropped.flatMap(({ field }) => (findField(screen, field) ? field : [])),
-    ...(await sliced(() => entriesOf(answers))).flatMap(([path, entry]) =>
-      isEntered(entry) ? [] : path,
-    ),
-  ];
+  const filled = await sliced(() =>
+    pausable(collecting(entriesOf(answers), ([path, entry]) => (isEntered(entry) ? [] : [path]))),
+  );
+  const dropped = upgrade.dropped.flatMap(({ field }) => (findField(screen, field) ? field : []));
+  const newlyAsked = [...dropped, ...filled];
   session.form = { ...session.form, newlyAsked };
   return session;
 }

@@ -6,7 +6,7 @@ import { checkValues } from "../../screens/checking/check-values.ts";
 import type { GivenCodes } from "../../screens/checking/given-codes.ts";
 import { restoreCodesAndIds } from "../../screens/checking/given-rows.ts";
 import { OctetError } from "../../screens/errors.ts";
-import type { Values } from "../../screens/fields/value.ts";
+import type { Given, Values } from "../../screens/fields/value.ts";
 import { identifying } from "../../screens/records/row-matching.ts";
 import { pausable } from "../../screens/steps.ts";
 import { freshSeed } from "../chance.ts";
@@ -18,9 +18,6 @@ import type { Actor } from "./actor.ts";
 import { resolvingLookups, type Sources } from "./lookups.ts";
 import { originalOf, screenOf } from "./originals.ts";
 import type { Upgrade } from "./upgrade.ts";
-
-/** Values as JSON or a program gives them, not yet checked. */
-export type GivenValues = Readonly<Record<string, unknown>>;
 
 /** Thrown when a record that a check looked up has changed before the write began. */
 class OutOfDate extends OctetError {}
@@ -74,7 +71,7 @@ export class Checker {
   /** Checks the values of a record. */
   check(
     screen: ServedScreen,
-    given: GivenValues,
+    given: Given,
     circumstances: Circumstances,
     codes?: GivenCodes,
   ): Promise<CheckedRecord> {
@@ -90,7 +87,7 @@ export class Checker {
    */
   async checkChange(
     record: SavedRecord,
-    given: GivenValues,
+    given: Given,
     codes?: GivenCodes,
     upgrade?: Upgrade,
   ): Promise<CheckedRecord> {

@@ -3,6 +3,7 @@ import type { CheckedRecord } from "../../screens/checking/check-record.ts";
 import type { GivenCodes } from "../../screens/checking/given-codes.ts";
 import { OctetError } from "../../screens/errors.ts";
 import { uniqueIdsOf } from "../../screens/fields/unique-key.ts";
+import type { Given } from "../../screens/fields/value.ts";
 import { coded, identified } from "../../screens/records/coded.ts";
 import { holdTheSame } from "../../screens/records/differences.ts";
 import { keyingErrors } from "../../screens/records/keyed-values.ts";
@@ -25,7 +26,7 @@ import {
 import type { Services } from "../storage/services.ts";
 import { requireRight, requireState } from "./actions.ts";
 import type { Actor } from "./actor.ts";
-import { type Checker, type GivenValues, withChecker } from "./checker.ts";
+import { type Checker, withChecker } from "./checker.ts";
 import { screenOf } from "./originals.ts";
 import { Upgrade, type Upgrading } from "./upgrade.ts";
 
@@ -74,7 +75,7 @@ export class Gateway {
   /** Saves a new record. A program's own screen has no version yet, and is given one here. */
   async save(
     screen: ServedScreen,
-    given: GivenValues,
+    given: Given,
     { key, supersedes, found, codes }: SaveOptions = {},
   ): Promise<SavedRecord> {
     const { operator, room = null, terminal = null } = this.#actor;
@@ -131,7 +132,7 @@ export class Gateway {
    */
   async correct(
     of: RecordRevision,
-    given: GivenValues,
+    given: Given,
     why: string,
     codes?: GivenCodes,
   ): Promise<SavedRecord> {
@@ -173,7 +174,7 @@ export class Gateway {
   }
 
   /** Stores a second keying of a record (double entry), with these values. */
-  verify(of: RecordRevision, given: GivenValues): Promise<SavedRecord> {
+  verify(of: RecordRevision, given: Given): Promise<SavedRecord> {
     let effort: Amendment["effort"];
     return this.#act("verified", of, async (record, checker) => {
       const checked = await checker.checkChange(record, given);

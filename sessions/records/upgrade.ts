@@ -8,7 +8,7 @@ import { type Fault, OctetError } from "../../screens/errors.ts";
 import { Refusal } from "../../screens/fields/field-type.ts";
 import { isCode } from "../../screens/fields/field-types.ts";
 import { columnOf, isWithin, type Path, rowOf } from "../../screens/fields/path.ts";
-import { sameValue, type Values, valueIn } from "../../screens/fields/value.ts";
+import { type Given, sameValue, type Values, valueIn } from "../../screens/fields/value.ts";
 import { say } from "../../screens/messages/message.ts";
 import { coded } from "../../screens/records/coded.ts";
 import { pathsAfterMoves } from "../../screens/records/row-ids.ts";
@@ -27,8 +27,6 @@ import type { ServedScreen } from "../storage/catalog.ts";
 import type { Retired, SavedRecord } from "../storage/records.ts";
 import { lookUp, resolvingLookups, type Sources } from "./lookups.ts";
 import { originalOf, screenOf } from "./originals.ts";
-
-type Given = Readonly<Record<string, unknown>>;
 
 /** A request to bring a record up to a later version of its screen. */
 export interface Upgrading {
@@ -109,8 +107,10 @@ export class Upgrade {
       ? lostPaths(this.screen, this.original.values, final, doubts)
       : [...doubts.keys()];
     const held = coded(this.#record);
-    const lost = paths.map((field) =>
-      lossOf(field, valueIn(held, field), doubts.get(field) ?? say("loss-blank")),
+    const lost = pausable(
+      collecting(paths, (field) => [
+        lossOf(field, valueIn(held, field), doubts.get(field) ?? say("loss-blank")),
+      ]),
     );
     return [...this.dropped, ...lost];
   }
@@ -135,8 +135,12 @@ export class Upgrade {
       if (!has(given, path ?? loss.field)) return false;
       return !path || !sameValue(valueIn(given as Values, path), loss.value);
     };
-    const open = losses.filter((loss) => !isNamed(loss.field) && !isReplaced(loss));
-    const names = new Set([...losses, ...this.losses()].flatMap(({ field }) => namesOf(field)));
+    const open = pausable(
+      collecting(losses, (loss) => (isNamed(loss.field) || isReplaced(loss) ? [] : [loss])),
+    );
+    const names = new Set(
+      pausable(collecting([...losses, ...this.losses()], ({ field }) => namesOf(field))),
+    );
     const faults: Fault[] = [
       ...open.map(({ field, reason }) => ({
         field,

@@ -159,10 +159,7 @@ export class LiveRoom {
     if (!this.seating.has(member)) return;
     member.hasLeft = kind === "left";
     this.unseat(member);
-    const { link, resumes, locale } = member.terminal;
-    // Over a WebSocket the reason is a member of a message, which a script may compare.
-    const isForScript = link.transport === "websocket" && !resumes;
-    member.terminal.close({ kind, reason: isForScript ? String(reason) : locale.word(reason) });
+    member.terminal.close({ kind, reason: member.terminal.linkLocale.word(reason) });
   }
 
   /** Restores every terminal, and hangs up. */

@@ -49,8 +49,8 @@ export class MovableSeat implements Seat {
     if (terminal.returns) welcomeBack(room, this.#member);
   }
 
-  get locale(): Locale {
-    return this.#member.terminal.locale;
+  get linkLocale(): Locale {
+    return this.#member.terminal.linkLocale;
   }
 
   get hasLeft(): boolean {

@@ -110,7 +110,7 @@ export interface Newcomer {
 export interface Seat {
   readonly number: number;
   readonly navigator?: RoomNavigator;
-  readonly locale: Locale;
+  readonly linkLocale: Locale;
   receive(bytes: Uint8Array): void;
   resize(size: Size): void;
   drained(): void;

@@ -3,6 +3,7 @@ import { clamp, type Size, USUAL_TERMINAL } from "../../screens/grid/geometry.ts
 import type { Picture } from "../../screens/grid/grid.ts";
 import type { Key } from "../../screens/keys/key.ts";
 import type { Locale } from "../../screens/messages/locale.ts";
+import { ENGLISH } from "../../screens/messages/locale.ts";
 import type { Dialect } from "./dialect.ts";
 import { KeyDecoder } from "./key-decoder.ts";
 import { LINE_KEYS } from "./key-sequences.ts";
@@ -84,6 +85,14 @@ export class Terminal {
 
   get profile(): Profile {
     return this.#codec.profile;
+  }
+
+  /**
+   * The locale of the words that the link itself carries, such as the reason for an ending. Over a
+   * WebSocket a script may compare those, so they are in English unless the client resumes.
+   */
+  get linkLocale(): Locale {
+    return this.link.transport === "websocket" && !this.resumes ? ENGLISH : this.locale;
   }
 
   /** Whether the terminal can show boxes and braille. */

@@ -180,6 +180,16 @@ async function uniqueValues(server, timed) {
   const route = await timedImport(server, timed);
   const body = { revision: 1, reason: "Test", values: { name: "Other" } };
   await timed("correct", () => request(server, `PATCH ${route}`, { body }));
+  const reason = "Test";
+  await timed("void", () =>
+    request(server, `POST ${route}/void`, { body: { revision: 2, reason } }),
+  );
+  await timed("restore", () =>
+    request(server, `POST ${route}/restore`, { body: { revision: 3, reason } }),
+  );
+  await putScreen(server, "serials", withRows([{ id: "serial", unique: true }]));
+  const lines = many(ROWS, (row) => ({ serial: `s${row}` }));
+  await timed("save 5,000", () => post(server, "serials", { lines }));
 }
 
 export const CASES = {

@@ -38,8 +38,7 @@ export function parsePainting(text: string): Painted {
         painted.marks.push({ id, row, col: line.length + 1, cols, caption });
         captionFrom = line.push(...toCells("["), ...Array<Cell>(cols).fill(BLANK), ...toCells("]"));
       } else {
-        // Brackets that fit tightly around something that is not an id, as in [y/n], are plain
-        // text.
+        // Brackets that fit tightly around what is not an id, as in [y/n], are plain text.
         const meantAsField = !closed || /^_|\s$/.test(inside);
         const message = `${id === "" && closed ? "a field needs an id" : fault} (\\[ is a plain bracket)`;
         if (meantAsField) painted.faults.push({ row, col: line.length, message });

@@ -55,7 +55,7 @@ export class Visit {
   readonly #options: VisitOptions;
   #stage: Stage = { name: "awaiting-hello" };
   #right: Resumption | undefined;
-  /** Scripts read the text frames, so those are in English unless the client resumes. */
+  /** The locale of a refusal, which comes before there is a seat with its `linkLocale`. */
   #locale = ENGLISH;
 
   constructor(socket: WebSocket, options: VisitOptions) {
@@ -152,11 +152,9 @@ export class Visit {
       // Any unsent frame will serve as the reply, so beats never pile up for a stalled client.
       if (this.#socket.bufferedAmount === 0) sendMessage(this.#socket, { type: "beat" });
     } else if (request && seat.navigator) {
-      void answerAboutRooms(seat.navigator, request, this.#right ? seat.locale : ENGLISH).then(
-        (answer) => {
-          if (this.#socket.bufferedAmount < MAX_BACKLOG_BYTES) sendMessage(this.#socket, answer);
-        },
-      );
+      void answerAboutRooms(seat.navigator, request, seat.linkLocale).then((answer) => {
+        if (this.#socket.bufferedAmount < MAX_BACKLOG_BYTES) sendMessage(this.#socket, answer);
+      });
     }
   }
 

@@ -9,6 +9,7 @@ import { joinedText, type Text } from "../../../screens/messages/locale.ts";
 import { say } from "../../../screens/messages/message.ts";
 import { codedBy } from "../../../screens/records/coded.ts";
 import { holdTheSame } from "../../../screens/records/differences.ts";
+import { collecting, pausable } from "../../../screens/steps.ts";
 import type { Loss } from "../../../screens/upgrades/convert.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
@@ -47,14 +48,8 @@ export async function upgrade(
   const added = columnsOf(to.fields).flatMap(([column, field]) =>
     isKeyed(field) && !findField(from, column) ? column : [],
   );
-  if (
-    !(await agrees(room, title, upgradePreview(from, to, added, doubts), [
-      say("go-back"),
-      say("go-on"),
-    ]))
-  )
-    return undefined;
-
+  const preview = await sliced(() => upgradePreview(from, to, added, doubts));
+  if (!(await agrees(room, title, preview, [say("go-back"), say("go-on")]))) return undefined;
   await room.show({ record, screenVersion });
   room.announce(to.pages.length > 1 ? say("how-to-finish", { title }) : title);
   const touched = [...added, ...doubts.map(({ field }) => field)];
@@ -87,7 +82,8 @@ export function finishCorrection(
       return say("unchanged", { id: record.id });
     const losses = isUpgrade ? await records.losses(record, { screenVersion, values }) : [];
     if (losses.length > 0) {
-      const lines = [say("retiring"), ...lossLines(await records.screenOf(record), losses)];
+      const from = await records.screenOf(record);
+      const lines = [say("retiring"), ...(await sliced(() => lossLines(from, losses)))];
       const offers = [say("back-to-form"), say("retire", { count: losses.length })];
       if (!(await agrees(room, titleOf(record, screenVersion), lines, offers))) return undefined;
     }
@@ -136,11 +132,11 @@ function upgradePreview(
 }
 
 function lossLines(from: ScreenVersion, losses: readonly Loss[]): Text[] {
-  return losses.flatMap((loss) =>
+  const linesOf = (loss: Loss): Text[] =>
     valueLines(from, loss.field, loss.value, wordsOf(loss, loss.reason)).map((line) =>
       joinedText(["  ", line]),
-    ),
-  );
+    );
+  return pausable(collecting(losses, linesOf));
 }
 
 /** Asks why a record is being changed. `given` pre-fills the answer after a refused save. */

@@ -37,6 +37,17 @@ export function largeContract(open, ann): void {
     expect(sifted).toEqual([11, 9, 7, 5, 3, 1]);
   });
 
+  test("a large draft or parked form comes back whole, and so does one that looks compressed", async () => {
+    const { drafts, parked } = await open();
+    const form = { screen: "person", screenVersion: 1, operator: "ann", note: "", preview: [] };
+    for (const content of ["é😀".repeat(200_000), "deflated:AAAA"]) {
+      await drafts.keep("main", { key: "k", screen: "person", screenVersion: 1, content });
+      expect((await drafts.list("main"))[0].content).toBe(content);
+      await parked.park("main", { ...form, id: "p", parkedAt: "2026-01-01", content }, false);
+      expect((await parked.take("main", "p", () => {})).content).toBe(content);
+    }
+  });
+
   test("a filter looks into large records too", async () => {
     const { records } = await mixed();
     await records.amend(4, { ...correction, action: "voided", revision: 1 });
