@@ -2,7 +2,7 @@ import { type Line, toCells } from "../grid/cells.ts";
 import { clamp, type Size } from "../grid/geometry.ts";
 import { linesOf } from "../grid/sheet.ts";
 import { BOLD, DIM, styleOf } from "../grid/style.ts";
-import { shorten, textWidth, wrap } from "../text/width.ts";
+import { clip, shorten, textWidth, wrap } from "../text/width.ts";
 
 const NOTICE = styleOf({ color: "green", bold: true });
 const MESSAGE = styleOf({ color: "red", bold: true });
@@ -56,10 +56,17 @@ export function footerOf(
   const last = asked?.length ?? (isShort(size) ? 0 : 1);
   const most = message ? Math.max(1, size.rows - last - 1) : clamp(spare, 1, mostLines(size));
   const words = message ?? help ?? "";
-  const lines = words || !isShort(size) ? wrap(words, size.cols).slice(0, most) : [];
+  const lines = words || !isShort(size) ? wrappedTo(words, size.cols, most) : [];
   const footer = linesOf(lines, message ? MESSAGE : undefined);
   if (asked) return [...footer, ...asked];
   return isShort(size) ? footer : [...footer, toCells(shorten(keys ?? "", size.cols), DIM)];
+}
+
+/** Wraps a text onto at most this many lines. If it is cut, its last line says so with dots. */
+export function wrappedTo(text: string, cols: number, most: number): string[] {
+  const lines = wrap(text, cols);
+  if (lines.length <= most) return lines;
+  return [...lines.slice(0, most - 1), `${clip(lines[most - 1] ?? "", cols - 3).trimEnd()}...`];
 }
 
 /** Whether a message leaves the page half of the terminal. */

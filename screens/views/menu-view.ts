@@ -25,7 +25,10 @@ export function menuLines(
     const [label, heading] = [locale.word(item.label), locale.word(item.heading)];
     const above = heading ? [...(spaced && index > 0 ? [""] : []), heading] : [];
     const number = `${String(index + 1).padStart(digits)}. `;
-    const pieces = wraps && cols ? wrap(label, cols - number.length - 1) : [label];
+    const room = (cols ?? Infinity) - number.length - 1;
+    // The spaces that line up a label's columns are the first thing to go.
+    const packed = label.length > room ? label.replace(/ {2,}/g, " ") : label;
+    const pieces = wraps && cols ? wrap(label, room) : [packed];
     const lines = pieces.map(
       (piece, at) => (at === 0 ? number : " ".repeat(number.length)) + piece,
     );

@@ -32,6 +32,9 @@ export async function confirm(room: Room, question: Text, yes: Text): Promise<bo
   return (await pick(room, question, [say("no"), yes])) === yes;
 }
 
+/** The width of a column of figures. Beside a name, one just fits the smallest terminal. */
+export const COLUMN = 11;
+
 /**
  * The rows and columns by which each key scrolls. An arrow's step is small enough to skip no text
  * on the smallest terminal.
@@ -41,8 +44,8 @@ const STEPS: Partial<Record<string, readonly [rows: number, cols: number]>> = {
   up: [-3, 0],
   "page-down": [20, 0],
   "page-up": [-20, 0],
-  right: [0, 15],
-  left: [0, -15],
+  right: [0, COLUMN],
+  left: [0, -COLUMN],
 };
 
 /**
@@ -51,8 +54,11 @@ const STEPS: Partial<Record<string, readonly [rows: number, cols: number]>> = {
  */
 const LINES_SCROLLED = 200;
 
-/** Shows lines of text until a key is pressed. Arrows and the page keys scroll them. */
-export async function browse(room: Room, title: Text, text: string): Promise<void> {
+/**
+ * Shows lines of text until a key is pressed. Arrows and the page keys scroll them. The first
+ * `frozen` characters of each line stay in place, as a table's names do.
+ */
+export async function browse(room: Room, title: Text, text: string, frozen = 0): Promise<void> {
   const lines = text.split("\n");
   const widest = lines.reduce((most, { length }) => Math.max(most, length), 0);
   await room.run(async () => {
@@ -64,10 +70,10 @@ export async function browse(room: Room, title: Text, text: string): Promise<voi
       const step = STEPS[(await room.readKey()).name];
       if (!step) return;
       top = clamp(top + step[0], 0, Math.max(0, lines.length - 3));
-      left = clamp(left + step[1], 0, Math.max(0, widest - 15));
+      left = clamp(left + step[1], 0, Math.max(0, widest - frozen - COLUMN));
       shown = lines
         .slice(top, top + LINES_SCROLLED)
-        .map((line) => graphemes(line).slice(left).join(""));
+        .map((line) => graphemes(line).toSpliced(frozen, left).join(""));
     }
   });
 }

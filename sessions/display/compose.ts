@@ -7,10 +7,10 @@ import { drawWindow } from "../../screens/grid/window.ts";
 import { ENGLISH } from "../../screens/messages/locale.ts";
 import { plotLines } from "../../screens/plots/draw-plot.ts";
 import { placePlot } from "../../screens/plots/place-plot.ts";
-import { textWidth, wrap } from "../../screens/text/width.ts";
+import { textWidth } from "../../screens/text/width.ts";
 import { type Dialogue, formDialogue, menuDialogue } from "../../screens/views/dialogue.ts";
 import { viewForm } from "../../screens/views/form-view.ts";
-import { headerOf } from "../../screens/views/frame.ts";
+import { headerOf, wrappedTo } from "../../screens/views/frame.ts";
 import { menuLines, menuPrompt, viewMenu } from "../../screens/views/menu-view.ts";
 import { readingDialogue, viewReading } from "../../screens/views/reader-view.ts";
 import type { Backdrop, Scene, WindowOptions } from "./scene.ts";
@@ -107,13 +107,18 @@ function composeOwn(scene: Scene, size: Size, graphics: boolean, scrolls?: Scrol
 export function sheetOf(scene: Scene, size: Size, scrolls?: Scrolls): Sheet {
   const { canvas, frame, windows, writing, locale = ENGLISH } = scene;
   const under = viewOf(scene, size, scrolls);
-  const framed = frame?.footer.flatMap((line) => wrap(locale.word(line), size.cols));
+  const framed =
+    frame &&
+    frameFooter(
+      frame.footer.map((line) => locale.word(line)),
+      size,
+    );
   return {
     ...(writing || !under ? { focus: canvas.cursor } : under),
     header: frame
       ? headerOf(locale.word(frame.title), undefined, size).slice(0, 1)
       : (under?.header ?? []),
-    footer: framed ? linesOf(framed.slice(0, size.rows >> 1)) : (under?.footer ?? []),
+    footer: framed ? linesOf(framed) : (under?.footer ?? []),
     footerSpots: framed ? undefined : under?.footerSpots,
     extent(): Size {
       const corners = windows.map(({ row, col, rows, cols }) => ({
@@ -144,6 +149,16 @@ function viewOf(scene: Scene, size: Size, scrolls?: Scrolls): Sheet | undefined 
 function spoken(backdrop: Backdrop): Dialogue {
   if (backdrop.reader) return readingDialogue(backdrop);
   return backdrop.form ? formDialogue(backdrop.form) : menuDialogue(backdrop.menu);
+}
+
+/** A footer takes at most half of the rows, and a long line leaves one for each line after it. */
+function frameFooter(texts: readonly string[], { cols, rows }: Size): string[] {
+  const [lines, most] = [[] as string[], rows >> 1];
+  for (const [at, text] of texts.entries()) {
+    const room = most - lines.length - (texts.length - 1 - at);
+    lines.push(...wrappedTo(text, cols, Math.max(1, room)));
+  }
+  return lines.slice(0, most);
 }
 
 /** Converts a scene to the lines and the prompt that line mode prints. */

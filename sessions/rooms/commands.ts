@@ -187,7 +187,7 @@ function refuse(room: LiveRoom, member: Member, message: Text): void {
 
 function openHelp(room: LiveRoom, member: Member): void {
   const { lines, profile } = member.terminal;
-  if (lines) lines.say(helpLines(room.compositor.bindings, USUAL_TERMINAL.cols, member).join("\n"));
+  if (lines) lines.say(helpLines(room.compositor, USUAL_TERMINAL.cols, member).join("\n"));
   else member.help = 0;
   room.tell(member, say("profile-in-use", { profile: profileText(profile) }));
 }
@@ -207,7 +207,7 @@ function pressInNaming(room: LiveRoom, member: Member, typed: string, key: Key):
 }
 
 function helpLength({ compositor }: LiveRoom, member: Member): number {
-  return helpLines(compositor.bindings, Math.max(1, member.terminal.size.cols - 4), member).length;
+  return helpLines(compositor, Math.max(1, member.terminal.size.cols - 4), member).length;
 }
 
 /**

@@ -8,6 +8,9 @@ import { keyText } from "../../screens/keys/key.ts";
 import type { Text } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
 import { textWidth, wrap } from "../../screens/text/width.ts";
+import { helpAt } from "../../screens/views/form-footing.ts";
+import { formFor } from "../../screens/views/translated.ts";
+import type { Compositor } from "../display/compositor.ts";
 import type { Member } from "./member.ts";
 
 const ROOM_KEYS: [keys: string, meaning: Text][] = [
@@ -26,12 +29,17 @@ const DESK_KEYS: typeof ROOM_KEYS = [["Ctrl-O i, x", say("help-guests")]];
 /** The columns that the help's border and one space take, on both sides together. */
 const MARGINS = 4;
 
-/** Returns the help for the current key bindings, in lines of at most `cols` columns. */
-export function helpLines(
-  bindings: Bindings,
-  cols: number,
-  { navigator, terminal }: Member,
-): string[] {
+/**
+ * Returns the help for the current key bindings, in lines of at most `cols` columns. A field's own
+ * help comes first if it is long, since a small terminal cuts it beneath the form.
+ */
+export function helpLines({ bindings, form }: Compositor, cols: number, member: Member): string[] {
+  const shown = form && formFor(form, member.terminal.locale);
+  const own = shown?.mode.kind === "entering" ? wrap(helpAt(shown, shown.mode), cols) : [];
+  return [...(own.length > 1 ? [...own, ""] : []), ...keyLines(bindings, cols, member)];
+}
+
+function keyLines(bindings: Bindings, cols: number, { navigator, terminal }: Member): string[] {
   const { locale } = terminal;
   const byMeaning = new Map<string, string[]>();
   for (const [action, text] of Object.entries(ACTIONS)) {
@@ -59,10 +67,10 @@ export function helpRows(size: Size): number {
 export function withHelp(
   picture: Picture,
   size: Size,
-  bindings: Bindings,
+  compositor: Compositor,
   member: Member,
 ): Picture {
-  const all = helpLines(bindings, Math.max(1, size.cols - MARGINS), member);
+  const all = helpLines(compositor, Math.max(1, size.cols - MARGINS), member);
   const start = clamp(member.help ?? 0, 0, Math.max(0, all.length - helpRows(size)));
   const lines = all.slice(start, start + helpRows(size));
   const cols = Math.min(size.cols, Math.max(...all.map(textWidth)) + MARGINS);

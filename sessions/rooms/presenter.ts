@@ -97,7 +97,7 @@ export class Presenter {
     }
     let picture = pictureOf(compositor, member, member.looking?.scrolls);
     member.spots = picture.spots;
-    if (member.help !== undefined) picture = withHelp(picture, size, compositor.bindings, member);
+    if (member.help !== undefined) picture = withHelp(picture, size, compositor, member);
     if (member.statusPrompt)
       picture = withStatusPrompt(picture, size, member.statusPrompt, member.terminal.locale);
 

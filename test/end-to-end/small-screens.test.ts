@@ -1,13 +1,9 @@
 import { expect, test } from "vitest";
 import { example, KEY, open } from "../helpers/form.ts";
 import { startServer, unmadeFolder } from "../helpers/server.ts";
+import { packed, SIZES } from "../helpers/sizes.ts";
 import { joinBySsh } from "../helpers/terminals.ts";
 
-const WIDTHS = Array.from({ length: 25 }, (_, at) => [36 + at, 24]);
-const SIZES = [[20, 8], [24, 16], ...WIDTHS];
-
-/** Text without its line breaks and padding, so that a wrapped value can be found in it. */
-const packed = (text) => text.replace(/\s/g, "");
 const TEA = "9520000000028";
 const records = {
   [TEA]: { name: "Black tea, 80 bags", price: "3.45" },
@@ -76,6 +72,14 @@ test.each([
   await ann.sees("Octet: room main");
   await ann.typeAfterPause("isotopes\rs1\rme\r\r\r-25\r.011\r.011\r\r.011\r.011\r.011\r\r");
   await ann.sees(/-25\.00 ± 0\.00/);
+
+  ann.type("x\x03");
+  await ann.sees("Octet: room main");
+  await ann.typeAfterPause("find\r\x0f?");
+  await expect
+    .poll(() => packed(ann.text()))
+    .toContain(packed("Or Enter alone, to search. Ctrl-C goes back."));
+  await ann.sees("Help");
 
   const again = await joinBySsh(server, "ann", { cols, rows });
   await expect.poll(() => packed(again.text())).toMatch(/lastsavewasrecord10,at\d\d:\d\d/);

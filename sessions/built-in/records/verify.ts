@@ -1,9 +1,8 @@
-import { tableLines } from "../../../screens/grid/table.ts";
 import type { Text } from "../../../screens/messages/locale.ts";
 import { say } from "../../../screens/messages/message.ts";
 import type { Room } from "../../programs/room.ts";
-import type { OperatorReport, SavedRecord } from "../../storage/records.ts";
-import { browse, screenEntry } from "../dialogs.ts";
+import type { SavedRecord } from "../../storage/records.ts";
+import { screenEntry } from "../dialogs.ts";
 import { keyAgain } from "./key-again.ts";
 
 /** The menu's "Verify" entry: double entry of a screen's records. */
@@ -54,26 +53,4 @@ async function verifyInTurn(room: Room, screen: string, every: number): Promise<
     news = await keyAgain(room, record, news);
     after = record.id;
   }
-}
-
-const COLUMNS: readonly [keyof OperatorReport, string, string][] = [
-  ["records", "Records", "entered"],
-  ["keystrokesPerHour", "Keystrokes", "an hour"],
-  ["recordsChecked", "Checked", "by others"],
-  ["errorsMade", "Errors", "made"],
-  ["recordsVerified", "Records", "verified"],
-  ["errorsFound", "Errors", "found"],
-];
-
-/** The menu's entry for the report on each operator. */
-export async function operatorReport(room: Room): Promise<void> {
-  const reports = await room.records.report();
-  const figures = (cell: (column: (typeof COLUMNS)[number]) => unknown): string =>
-    COLUMNS.map((column) => String(cell(column) ?? "-").padStart(11)).join("");
-  const rows = [
-    ["", figures(([, top]) => top)],
-    ["Operator", figures(([, , bottom]) => bottom)],
-    ...reports.map((report) => [report.operator, figures(([part]) => report[part])]),
-  ];
-  await browse(room, say("operator-report"), `\n${tableLines(rows, { gap: 0 }).join("\n")}`);
 }

@@ -2,9 +2,8 @@ import { checkScreenName } from "../../../screens/definition/screen-name.ts";
 import { newDesign } from "../../../screens/designer/design.ts";
 import type { Perform } from "../../../screens/designer/tasks.ts";
 import { OctetError } from "../../../screens/errors.ts";
-import type { ScreenDefinition } from "../../../screens/formats/yaml/definition.ts";
+import type { Values } from "../../../screens/fields/value.ts";
 import { say } from "../../../screens/messages/message.ts";
-import { padEnd } from "../../../screens/text/width.ts";
 import { momentOf } from "../../clock.ts";
 import type { Program, Room, Snapshot } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
@@ -50,6 +49,9 @@ const TASKS: readonly Task[] = [
   { label: "Delete a screen", asks: ["screen"], run: remove },
 ];
 
+const LABELS = TASKS.map(({ label }) => label);
+const NAME_HELP = "A short name, such as visitors.";
+
 /** The menu's "Screens" entry. */
 export function screensMenu(perform: Perform): Program {
   const piles = new Map<string, Snapshot[]>();
@@ -60,58 +62,27 @@ export function screensMenu(perform: Perform): Program {
     const space: Workspace = { room, perform, setAside, picture: room.lastPicture() };
     const unsaved = await offerUnsaved(room, perform);
     for (let news = unsaved ? await work(unsaved) : ""; ; ) {
-      await room.show(taskForm(room));
-      room.announce(news);
-      news = await doTask(space);
+      const task = TASKS[await room.choose("Screens", LABELS, news)] as Task;
+      news = (await room.run(() => doTask(space, task))) ?? "";
     }
   };
 }
 
-async function doTask(space: Workspace): Promise<string> {
+async function doTask(space: Workspace, { label, asks, run }: Task): Promise<string> {
+  const { room } = space;
+  const name = { id: "name", label: "Name", required: true, width: 100, help: NAME_HELP };
+  const fields = asks.map((id) => (id === "screen" ? screenEntry(room) : name));
+  if (fields.length > 0) await room.show({ title: label, review: false, fields });
   for (;;) {
-    const { task: number, screen, name } = await space.room.read();
-    const task = TASKS[Number(number) - 1];
+    const { screen, name } = fields.length > 0 ? await room.read() : ({} as Values);
     try {
-      return (await task?.run(space, { screen: String(screen), name: String(name) })) ?? "";
+      return await run(space, { screen: String(screen), name: String(name) });
     } catch (error) {
       if (!(error instanceof OctetError)) throw error;
-      space.room.refuse(task?.asks.at(-1) ?? "task", error.message);
+      if (fields.length === 0) return `Nothing was done: ${error.message}`;
+      room.refuse(asks.at(-1) ?? null, error.message);
     }
   }
-}
-
-function taskForm(room: Room): ScreenDefinition {
-  const asking = (id: keyof Answer): string =>
-    TASKS.flatMap(({ asks }, at) => (asks.includes(id) ? [`task == ${at + 1}`] : [])).join(" or ");
-  const list = TASKS.map(({ label }, at) => `${String(at + 1).padStart(2)}. ${label}`);
-  const entries = [
-    `Task   [task]`,
-    `Screen [${padEnd("screen", 30)}]`,
-    `Name   [${padEnd("name", 30)}]`,
-  ];
-  return {
-    title: "Screens",
-    review: false,
-    layout: `${[...list, "", ...entries].join("\n")}\n`,
-    fields: [
-      {
-        id: "task",
-        type: "integer",
-        required: true,
-        min: 1,
-        max: TASKS.length,
-        help: "A number from the list. Ctrl-C goes back.",
-      },
-      { ...screenEntry(room), when: asking("screen") },
-      {
-        id: "name",
-        required: true,
-        width: 100,
-        when: asking("name"),
-        help: "A short name, such as visitors.",
-      },
-    ],
-  };
 }
 
 function existing({ room }: Workspace, name: string): ScreenVersion {

@@ -11,7 +11,7 @@ test("a small terminal shows the whole question before the fields after it, and 
   const source = screenOf("id: a", "id: b", `${LONG}, ${help}`, "id: c", "id: d");
   const form = open(source, SMALL).type("\r\r");
   expect(flat(form)).toContain(QUESTION);
-  expect(form.lines(6, 7)).toEqual(["Count the first day", "and the last day of"]);
+  expect(form.lines(6, 7)).toEqual(["Count the first day", "and the last day..."]);
 });
 
 test("words to read stay in sight with the question after them", () => {
