@@ -8,6 +8,7 @@ import { columnOf, type Path, rowPath, splitPath } from "../fields/path.ts";
 import { ROW_ID, type Value, type Values } from "../fields/value.ts";
 import type { Seed } from "../logic/chance.ts";
 import { countedRows } from "../logic/columns.ts";
+import { givenTo } from "../logic/lookup-filter.ts";
 import type { Context } from "../logic/term.ts";
 import { collecting, pausable, type Steps } from "../steps.ts";
 import { type Entry, given } from "../tree/entry.ts";
@@ -189,6 +190,14 @@ function* valuesIn(
   return Object.fromEntries(values);
 }
 
+/** Returns the lookup that a field needs for its current value. */
+export function lookupAt(answers: Answers, path: Path): Lookup {
+  const lookup = { column: columnOf(path), value: valueAt(answers, path) };
+  const filter = answers.screen.logic.rules.get(lookup.column)?.lookupFilter;
+  const given = filter && givenTo(filter, contextAt(answers, path));
+  return given && !(given instanceof Refusal) ? { ...lookup, given } : lookup;
+}
+
 /** Returns the lookup results for the fields' current values, by `lookupKey`. */
 export function lookupsOf(answers: Answers): Record<string, Values> {
   if (answers.found.size === 0) return {};
@@ -198,7 +207,13 @@ export function lookupsOf(answers: Answers): Record<string, Values> {
     // The result is also kept under the value as it was entered, because a retried request sends
     // that spelling again.
     const values = [valueFrom(answer), valueFrom({ decoded })].filter((value) => value !== null);
-    return values.map((value) => [lookupKey({ column: columnOf(path), value }), found]);
+    // A reader of the saved record does not work out a filter, so it needs the key without `given`.
+    const { column, given } = lookupAt(answers, path);
+    const lookups = [
+      ...values.map((value) => ({ column, value, given })),
+      { column, value: valueFrom(answer) },
+    ];
+    return lookups.map((lookup) => [lookupKey(lookup), found]);
   });
   return Object.fromEntries(pausable(found));
 }

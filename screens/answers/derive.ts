@@ -9,6 +9,7 @@ import { type Path, rowPath } from "../fields/path.ts";
 import { sameValue } from "../fields/value.ts";
 import { sharingLimit, workOn } from "../fields/work.ts";
 import { SeededRandom } from "../logic/chance.ts";
+import { givenTo } from "../logic/lookup-filter.ts";
 import {
   computedText,
   countOf,
@@ -103,7 +104,7 @@ class Pass {
     if (!own && (rules.filter || rules.choices)) own = yield* this.#chosen(rules, path, context);
     own ??= this.#computed(rules, path, context);
     const was = answerAt(this.#copy.tree, path);
-    const derived = this.#lookedUp(rules, was, own);
+    const derived = this.#lookedUp(rules, was, own, context);
     const { skipped = false, computed, found, rows = was.rows, count } = derived;
     const same =
       skipped === (was.skipped ?? false) &&
@@ -218,17 +219,21 @@ class Pass {
    * Attaches a lookup's result, or notes the lookup as pending. The value takes the spelling of the
    * found record's key, so that one item never has two codes.
    */
-  #lookedUp({ field, column }: Rules, { decoded }: Answer, derived: Answer): Answer {
+  #lookedUp(rules: Rules, { decoded }: Answer, derived: Answer, context: Context): Answer {
+    const { field, column, lookupFilter } = rules;
     const value = field.lookup ? valueFrom({ ...derived, decoded }) : null;
     if (value === null) return derived;
+    const given = lookupFilter && givenTo(lookupFilter, context);
+    if (given instanceof Refusal) return { ...derived, found: given };
     const known = this.answers.found;
-    const key = lookupKey({ column, value });
+    const lookup = given ? { column, value, given } : { column, value };
+    const key = lookupKey(lookup);
     const found = known.get(key);
-    if (!found) this.#pendingLookups.set(key, { column, value });
+    if (!found) this.#pendingLookups.set(key, lookup);
     const spelling = found && !(found instanceof Refusal) && found[SPELLING];
     const own = spelling ? decodeText(field, String(spelling)) : value;
     if (own === value || own instanceof Refusal) return { ...derived, found };
-    return { computed: own, found: known.get(lookupKey({ column, value: own })) ?? found };
+    return { computed: own, found: known.get(lookupKey({ ...lookup, value: own })) ?? found };
   }
 }
 

@@ -5,6 +5,8 @@ import type { Value, Values } from "../fields/value.ts";
 export interface Lookup {
   readonly column: string;
   readonly value: Value;
+  /** For a field with a `filter`, the values that the filter reads in this record. */
+  readonly given?: readonly Value[];
 }
 
 /**
@@ -23,11 +25,14 @@ export const SPELLING = "_key";
 export type Kept = Readonly<Record<string, Values>>;
 
 /** Records and drafts store lookup results under these keys, so the format must not change. */
-export function lookupKey({ column, value }: Lookup): string {
-  return `${column}=${JSON.stringify(value)}`;
+export function lookupKey({ column, value, given }: Lookup): string {
+  return `${column}=${JSON.stringify(given ? [value, ...given] : value)}`;
 }
 
 export function lookupIn(key: string): Lookup {
   const at = key.indexOf("=");
-  return { column: key.slice(0, at), value: JSON.parse(key.slice(at + 1)) };
+  const [column, json] = [key.slice(0, at), JSON.parse(key.slice(at + 1))];
+  return Array.isArray(json)
+    ? { column, value: json[0], given: json.slice(1) }
+    : { column, value: json };
 }

@@ -20,6 +20,8 @@ import { answersWorded } from "./translated.ts";
 export interface Objection {
   readonly reason: Text;
   readonly soft?: boolean;
+  /** The record that has the same identity, which the operator may ask to see. */
+  readonly record?: number;
 }
 
 const NOT_ACCEPTED = new Refusal(say("not-accepted"));

@@ -15,7 +15,11 @@ import { type Kept, lookupKey } from "./lookups.ts";
 const ENTERED = given("stored");
 const FIELDS_PER_STEP = 64;
 
-export function storedTree(screen: Screen, record: Contents, lookups: Kept = {}): Steps<Tree> {
+export function storedTree(
+  screen: Pick<Screen, "fields">,
+  record: Contents,
+  lookups: Kept = {},
+): Steps<Tree> {
   function* treeOf(fields: readonly Field[], values: Values, group = "", row = ""): Steps<Tree> {
     const tree = new Map<string, Answer>();
     for (const field of fields) {

@@ -67,7 +67,7 @@ function breakage(
   if (now instanceof Refusal) return String(now.reason);
   if (now.key.id !== was.key.id)
     return `${name} is looked up by ${now.key.id} in place of ${was.key.id}`;
-  const retyped = [now.key.id, ...now.members].flatMap((id) => {
+  const retyped = [...now.keys.map(({ id }) => id), ...now.members].flatMap((id) => {
     const [old, changed] = [fieldAt(before, id), fieldAt(after, id)];
     return typeOf(old).kind === typeOf(changed).kind
       ? []

@@ -1,6 +1,7 @@
 import type { Field } from "../fields/field.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { isStored } from "../fields/field-types.ts";
+import { AND } from "../fields/unique-key.ts";
 import { say } from "../messages/message.ts";
 import { quote } from "../text/phrases.ts";
 import { fieldAt, findField, type Screen } from "./screen.ts";
@@ -8,6 +9,8 @@ import { fieldAt, findField, type Screen } from "./screen.ts";
 /** The fields that a lookup uses in the other screen: the key to match, and the members to read. */
 export interface LookupTarget {
   readonly key: Field;
+  /** Every field by which a record is found, with `key` first. */
+  readonly keys: readonly Field[];
   readonly members: readonly string[];
 }
 
@@ -18,10 +21,11 @@ export function lookupTarget(from: Screen, column: string, other: Screen): Looku
     const field = findField(other, id);
     return field?.id === id && holdsOneValue(field) ? field : undefined;
   };
-  const { key: keyId } = fieldAt(from, column);
+  const { key: keyId, keys: keyIds } = fieldAt(from, column);
   const key =
     keyId === undefined
-      ? other.fields.find((each) => each.unique && holdsOneValue(each))
+      ? (other.fields.find((each) => each.unique && holdsOneValue(each)) ??
+        named(other.identity?.join(AND) ?? ""))
       : named(keyId);
   if (!key) {
     return new Refusal(
@@ -31,12 +35,12 @@ export function lookupTarget(from: Screen, column: string, other: Screen): Looku
     );
   }
   const members = [...(from.logic.rules.get(column)?.members ?? [])];
-  for (const id of [key.id, ...members]) {
+  for (const id of [key.id, ...(keyIds ?? []), ...members]) {
     const field = named(id);
     if (!field) return new Refusal(say("lookup-without-field", { screen: name, field: quote(id) }));
     if (field.secret) return new Refusal(say("lookup-of-secret", { field: id, screen: name }));
   }
-  return { key, members };
+  return { key, keys: keyIds?.flatMap((id) => named(id) ?? []) ?? [key], members };
 }
 
 export function noSuchScreen(name: string): Refusal {

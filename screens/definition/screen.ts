@@ -39,6 +39,8 @@ export interface Screen {
   /** The fields of every page. */
   readonly fields: readonly Field[];
   readonly logic: Logic;
+  /** The ids of the fields whose values together name one record, in the order of the screen. */
+  readonly identity?: readonly string[];
   /** Whether each page ends with a review. */
   readonly review: boolean;
   /** Whether a correction is typed over the old value or next to it. */
@@ -63,6 +65,8 @@ export const LIMITS = {
   codeLength: 20,
   /** The greatest depth of rows within rows. */
   nesting: 3,
+  /** The most fields in an identity. */
+  identity: 8,
   layoutRows: 5000,
   layoutCols: 500,
 } as const;

@@ -31,6 +31,8 @@ export interface Design {
   readonly missing: string;
   /** The screen's languages, as they are typed: `en, fr`. */
   readonly languages: string;
+  /** The ids of the screen's identity, as they are typed: `pid, visit`. A stored design may lack it. */
+  readonly identity?: string;
   /** Absent if no field reads a GS1 scan and the file has no such setting. */
   readonly gs1Separator?: string;
   readonly pages: readonly DesignPage[];
@@ -74,6 +76,7 @@ function designOf(source: string, document: ScreenDocument, art: readonly Art[])
     title: wordsText(document, root.get("title")),
     missing: codesText(document, root.get("missing")),
     languages: document.languages.join(", "),
+    identity: document.namesUnder("identity").join(", "),
     ...((hasScans || root.has("gs1Separator")) && {
       gs1Separator: String(root.get("gs1Separator") ?? ""),
     }),
@@ -164,6 +167,10 @@ export function withGs1Separator(design: Design, text: string): Design {
     document.makeRoom(document.root, "gs1Separator");
     document.setText(document.root, "gs1Separator", text);
   });
+}
+
+export function withIdentity(design: Design, ids: string): Design {
+  return edited(design, (document) => document.setNames("identity", ids.match(/[^\s,]+/g) ?? []));
 }
 
 export function withPageAdded(design: Design, at: number, painted: boolean): Design {

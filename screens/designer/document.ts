@@ -84,14 +84,23 @@ export class ScreenDocument {
   }
 
   get languages(): string[] {
-    const languages = this.root.get("languages");
-    return isSeq(languages) ? languages.items.map(String) : [];
+    return isSeq(this.root.get("languages")) ? this.namesUnder("languages") : [];
   }
 
   set languages(names: readonly string[]) {
-    this.makeRoom(this.root, "languages");
-    if (names.length === 0) this.root.delete("languages");
-    else this.root.set("languages", this.#document.createNode(names, { flow: true }));
+    this.setNames("languages", names);
+  }
+
+  /** Returns the items of one of the screen's settings that is a list of names, or a single one. */
+  namesUnder(setting: string): string[] {
+    const names = this.root.get(setting);
+    return (isSeq(names) ? names.items : [names ?? []].flat()).map(String);
+  }
+
+  setNames(setting: string, names: readonly string[]): void {
+    this.makeRoom(this.root, setting);
+    if (names.length === 0) this.root.delete(setting);
+    else this.root.set(setting, this.#document.createNode(names, { flow: true }));
   }
 
   /** Adds an empty setting, if it is missing, above the fields, where a person would write it. */

@@ -106,6 +106,7 @@ function definitionOf(field: Field, lists: Map<readonly Choice[], string>): Fiel
   return {
     ...Object.fromEntries(kept.map((name) => [name, field[name]])),
     id: field.id,
+    ...(field.keys && { key: field.keys }),
     type,
     ...(choices && { choices: lists.get(choices) ?? untranslated(choices) }),
     ...(missing && { missing: untranslated(missing) }),

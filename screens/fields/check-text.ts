@@ -56,7 +56,9 @@ export function redact(field: Field, refusal: Refusal): Refusal {
 
 /** Refuses a text that is wider than its field allows. A computed value may be any width. */
 export function overflow(field: Field, text: string): Refusal | undefined {
-  const limit = typeOf(field).limitedByWidth && !field.compute ? field.width : undefined;
+  // The text for one of a lookup's other keys is not what the field will store.
+  const isLimited = typeOf(field).limitedByWidth && !field.compute && !field.keys;
+  const limit = isLimited ? field.width : undefined;
   return limit !== undefined && textWidth(withoutSpaces(text, field)) > limit
     ? tooLong(limit)
     : undefined;

@@ -45,6 +45,8 @@ export interface Field extends Look {
   /** The screen in which the value must name a record. `key` is the field to match there. */
   readonly lookup?: string;
   readonly key?: string;
+  /** Present if a record is found by any of several fields. The first is `key`, which is stored. */
+  readonly keys?: readonly string[];
   /** The GS1 application identifier whose data the field takes from a scan. */
   readonly gs1?: string;
   /** For a group, the fields of each row. */

@@ -57,3 +57,9 @@ export function shifted(path: Path, { group, number }: RowPlace, by: 1 | -1): Pa
   if (row === number && by < 0) return undefined;
   return rowPath(group, row + by) + path.slice(rowPath(group, row).length);
 }
+
+/** Returns the rows that contain a path, outermost first. A row's path includes the row itself. */
+export function rowsAround(path: Path): Path[] {
+  const row = rowOf(path);
+  return row ? [...rowsAround(row.group), rowPath(row.group, row.number)] : [];
+}

@@ -1,6 +1,7 @@
 import { plainDigits, visible } from "./characters.ts";
 import { gtin14 } from "./check-digits.ts";
 import { columnsOf, type Field } from "./field.ts";
+import { typeOf } from "./field-types.ts";
 import type { Value } from "./value.ts";
 
 /**
@@ -23,11 +24,28 @@ export function namesOtherItem(field: Field, was: Value, now: Value): boolean {
   return uniqueKey(was, true) !== uniqueKey(now, true);
 }
 
-/** The columns of the unique fields, and of those among them that hold GTINs. */
-export function uniqueIdsOf(fields: readonly Field[]): { uniqueIds: string[]; gtinIds: string[] } {
-  const unique = columnsOf(fields).filter(([, field]) => field.unique);
+/** Joins the ids of an identity's fields into the name of one unique field. No id contains it. */
+export const AND = "+";
+
+/** The names of the unique fields and of the identity, and the columns in them that hold GTINs. */
+export function uniqueIdsOf(screen: {
+  readonly fields: readonly Field[];
+  readonly identity?: readonly string[];
+}): { uniqueIds: string[]; gtinIds: string[] } {
+  const { fields, identity } = screen;
+  const columns = columnsOf(fields).filter(([id, field]) => field.unique || identity?.includes(id));
+  const unique = columns.flatMap(([column, field]) => (field.unique ? column : []));
   return {
-    uniqueIds: unique.map(([column]) => column),
-    gtinIds: unique.filter(([, field]) => holdsGtin(field)).map(([column]) => column),
+    uniqueIds: [...new Set(identity ? [...unique, identity.join(AND)] : unique)],
+    gtinIds: columns.filter(([, field]) => holdsGtin(field)).map(([column]) => column),
   };
+}
+
+/**
+ * Whether all that equals a result of this kind in a formula also has its `uniqueKey`. That is not
+ * so for 1.5 and 1.50, or for the number 7 and the text "007".
+ */
+export function isIndexed(field: Field, kind: string): boolean {
+  const own = typeOf(field).kind;
+  return own === kind && (own === "text" || own === "date" || field.type === "integer");
 }

@@ -27,6 +27,7 @@ export interface ReadOptions {
   /** The fields to ask for, in the order in which to visit them. By default, all are asked for. */
   readonly paths?: readonly Path[];
   readonly opensAtReview?: boolean;
+  readonly canGoBack?: boolean;
   /** The index in the route of the page to start at, unless that page has nothing to show. */
   readonly from?: number;
 }
@@ -42,7 +43,10 @@ export function checkedPath(screen: Screen, path: Path): Path {
 }
 
 /** Starts asking for input. A form that is under way, after a refusal or from a draft, resumes. */
-export function ask(form: Form, { paths, opensAtReview = false, from }: ReadOptions): Step {
+export function ask(
+  form: Form,
+  { paths, opensAtReview = false, canGoBack, from }: ReadOptions,
+): Step {
   const { screen } = form.answers;
   const route = paths ? routeThrough(screen, paths) : routeOf(screen);
   const { mode, message } = form;
@@ -52,7 +56,7 @@ export function ask(form: Form, { paths, opensAtReview = false, from }: ReadOpti
       : each.page === pageOf(form).page,
   );
   const review = opensAtReview || (!paths && screen.review);
-  const routed = { ...form, route, partial: paths !== undefined, opensAtReview, review };
+  const routed = { ...form, route, partial: paths !== undefined, opensAtReview, canGoBack, review };
   if (page >= 0 && mode.kind !== "idle") return step({ ...routed, page });
   // A draft's cursor may be in a field that the program asks for later, so its text is kept.
   const left = mode.kind === "entering" ? withPendingText(routed, mode) : routed;
@@ -80,12 +84,13 @@ export function sendBack(form: Form, reason: Text, path?: Path): Step {
     ...form,
     route: routeOf(screen),
     partial: false,
+    canGoBack: false,
     page,
     awaiting: undefined,
     scanned: undefined,
   };
   const reached = path && !fieldAt(screen, path).compute && reach(whole, path);
-  return reached ? reopen(reached, path, { reason }, path) : refuse(toReview(whole), reason);
+  return reached ? reopen(reached, path, { reason }, path) : refuse(toReview(whole), reason, path);
 }
 
 /** Puts a program's values in their fields. A value that its field cannot hold throws an error. */

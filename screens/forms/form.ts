@@ -1,11 +1,12 @@
 import type { Answers } from "../answers/answers.ts";
+import type { Lookup } from "../answers/lookups.ts";
 import type { Objection } from "../answers/objections.ts";
 import { questionAt } from "../answers/questions.ts";
 import { answersWorded } from "../answers/translated.ts";
 import type { Page } from "../definition/screen.ts";
 import type { Choice, Field } from "../fields/field.ts";
 import type { Path } from "../fields/path.ts";
-import { sameValue, type Value, type Values } from "../fields/value.ts";
+import { sameValue, type Values } from "../fields/value.ts";
 import type { Scan } from "../gs1/scan.ts";
 import type { Click, Key } from "../keys/key.ts";
 import type { Locale, Text } from "../messages/locale.ts";
@@ -24,6 +25,8 @@ export interface Form {
   /** Whether each page ends with a review. */
   readonly review: boolean;
   readonly opensAtReview?: boolean;
+  /** Whether going back from the first field ends the read. */
+  readonly canGoBack?: boolean;
   /** Whether the program came straight back to this screen after its last save. */
   readonly repeats?: boolean;
   /**
@@ -87,7 +90,7 @@ export interface RoutePage {
 }
 
 /** A refusal or a warning on a form. A view composes the final text from it. */
-export interface FormMessage extends Pick<Objection, "reason"> {
+export interface FormMessage extends Pick<Objection, "reason" | "record"> {
   /** The answer that the message is about. */
   readonly path?: Path;
   /** Whether Enter would confirm that answer. */
@@ -183,18 +186,18 @@ export interface Deletion {
 /**
  * A question about a value that the form cannot answer itself: whether it is `unique`, whether it
  * names a terminal that can take `control`, which record it names (`lookup`), or which records
- * contain it (`search`).
+ * contain it (`search`). An `identity` asks which record has the `given` values as its identity.
  */
-export interface Query {
-  readonly kind: "unique" | "control" | "lookup" | "search";
-  readonly column: string;
-  readonly value: Value;
+export interface Query extends Lookup {
+  readonly kind: "unique" | "identity" | "control" | "lookup" | "search";
 }
 
 export interface Reply {
   readonly query: Query;
   /** Why the value cannot be accepted, if it cannot. */
   readonly refusal?: Text;
+  /** The record that has the identity. */
+  readonly record?: number;
   readonly found?: Values;
   readonly matches?: readonly Choice[];
 }
@@ -213,6 +216,10 @@ export type Effect =
   | { readonly type: "discarded" }
   /** The operator wants to set the form aside, to finish it later. */
   | { readonly type: "park" }
+  /** The operator wants to see a record that the form's message names. */
+  | { readonly type: "show"; readonly record: number }
+  /** The operator wants to go back from the first field that was asked for. */
+  | { readonly type: "went-back" }
   /** The operator wants to leave a form on which nothing was typed. */
   | { readonly type: "cancelled" };
 
@@ -249,6 +256,11 @@ export function step(form: Form, ...effects: Effect[]): Step {
 /** Refuses the input with a message, and changes nothing else. */
 export function refuse(form: Form, reason: Text, path?: Path): Step {
   return step({ ...form, message: { reason, path } }, { type: "refused" });
+}
+
+/** Refuses the text at the cursor, because of the answer at `path`. Typing replaces the text. */
+export function refuseFor(form: Form, { reason, record }: Objection, path: Path): Step {
+  return step({ ...selectAll(form), message: { reason, path, record } }, { type: "refused" });
 }
 
 export function ring(form: Form): Step {

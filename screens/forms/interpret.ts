@@ -1,7 +1,7 @@
 // Decides what the text in the editor means. Every way of leaving a field comes through here, so
 // text becomes a value by one set of rules.
 
-import { type Answers, codedAt, entryAt, valueAt } from "../answers/answers.ts";
+import { type Answers, codedAt, entryAt, lookupAt } from "../answers/answers.ts";
 import { apply, type SetCell } from "../answers/apply.ts";
 import { type Objection, openObjectionTo } from "../answers/objections.ts";
 import { fieldAt } from "../definition/screen.ts";
@@ -9,7 +9,7 @@ import { codeOf, decodeText, redact, tidy } from "../fields/check-text.ts";
 import { quotingLabels } from "../fields/choices.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { encode, typeOf } from "../fields/field-types.ts";
-import { columnOf, isWithin, type Path } from "../fields/path.ts";
+import { isWithin, type Path } from "../fields/path.ts";
 import { sameText } from "../messages/message.ts";
 import type { Entry } from "../tree/entry.ts";
 import { answerAt } from "../tree/tree.ts";
@@ -23,6 +23,7 @@ import {
   replyTo,
   type ScanReading,
 } from "./form.ts";
+import { checksOfFields, completedBy, outcomeOfChecks, withSources } from "./outside-checks.ts";
 import { objectionToPlain } from "./plain-values.ts";
 import { type Doubt, readingOf } from "./readings.ts";
 import { FOR_NEXT_ROW, scanEntries } from "./scanning.ts";
@@ -86,7 +87,10 @@ function ownEntries(form: Form, mode: Entering): SetCell[] | Refusal {
     return text instanceof Refusal ? redact(field, text) : [[mode.path, { ...entry, text }]];
   }
   const isQuoting = quotingLabels(fieldAt(form.answers.screen, mode.path)).length > 0;
-  if ((!field.filter && !field.choicesFrom && !isQuoting) || codeOf(field, entry.text))
+  if (
+    (!(field.filter && field.choices) && !field.choicesFrom && !isQuoting) ||
+    codeOf(field, entry.text)
+  )
     return [[mode.path, entry]];
   // A partial label must be matched against the choices as shown, which only the form knows.
   const value = decodeText(field, entry.text);
@@ -103,9 +107,9 @@ function unanswered(form: Form, queries: readonly Query[]): Unaccepted | undefin
  * the store may be working again.
  */
 function lookupsOf({ answers, filled }: Proposal): Query[] {
-  const again = filled
+  const again = [...filled, ...completedBy(answers, filled).map(({ path }) => path)]
     .filter((path) => answerAt(answers.tree, path).found instanceof Refusal)
-    .map((path) => ({ column: columnOf(path), value: valueAt(answers, path) }));
+    .map((path) => lookupAt(answers, path));
   return [...answers.pendingLookups.values(), ...again].map((lookup) => ({
     kind: "lookup",
     ...lookup,
@@ -126,22 +130,19 @@ function brokenRules(form: Form, mode: Entering, proposal: Proposal): Unaccepted
     const { found } = answerAt(answers.tree, path);
     return { kind: "objection", objection, mayBeName: !found || found instanceof Refusal };
   }
+  for (const computed of completedBy(answers, filled)) {
+    const { found } = answerAt(answers.tree, computed.path);
+    if (!(found instanceof Refusal) || filled.includes(computed.path)) continue;
+    const objection = { reason: withSources(answers, computed, found.reason) };
+    return { kind: "refusal", objection, path: computed.path };
+  }
   return undefined;
 }
 
-/** Makes the checks that need a query: that a value is unique, or a terminal can take control. */
 function refusedOutside(form: Form, { answers, filled }: Proposal): Unaccepted | undefined {
-  const queries: Query[] = [];
-  for (const path of filled) {
-    const [field, value] = [fieldAt(answers.screen, path), valueAt(answers, path)];
-    const kind = typeOf(field).command ?? (field.unique && "unique");
-    if (!kind || value === null) continue;
-    const query: Query = { kind, column: columnOf(path), value };
-    const reason = replyTo(form, query)?.refusal;
-    if (reason) return { kind: "refusal", objection: { reason }, path };
-    queries.push(query);
-  }
-  return unanswered(form, queries);
+  const outcome = outcomeOfChecks({ ...form, answers }, checksOfFields(answers, filled));
+  if (Array.isArray(outcome)) return unanswered(form, outcome);
+  return { kind: "refusal", objection: outcome.objection, path: outcome.path };
 }
 
 function accepted(form: Form, mode: Entering, proposal: Proposal): Accepted | Unaccepted {

@@ -19,7 +19,17 @@ import {
   toReview,
   withRowRemoved,
 } from "./cursor.ts";
-import { type Entering, type Form, pageOf, refuse, ring, type Step, step } from "./form.ts";
+import {
+  type Entering,
+  type Form,
+  pageOf,
+  refuse,
+  refuseFor,
+  ring,
+  type Step,
+  step,
+} from "./form.ts";
+import { checksOfPage, outcomeOfChecks } from "./outside-checks.ts";
 import { hasSomethingToRead } from "./progress.ts";
 
 /** Starts at the first field that can be typed in, from the page `from` on. */
@@ -136,15 +146,22 @@ export function goToPageBefore(form: Form): Step {
     const last = lastStop({ ...form, page }, form.route[page]?.paths ?? []);
     if (last) return step(goTo(last));
   }
-  return ring(form);
+  if (!form.canGoBack) return ring(form);
+  return step({ ...form, mode: { kind: "idle" }, message: undefined }, { type: "went-back" });
 }
 
 /** Checks the page, and shows its review. */
 export function endPage(given: Form): Step {
   const { form } = leaveRows(given);
-  return checking(form, pageOf(form).paths, (checked) =>
-    form.review ? step(toReview(checked)) : acceptPage(checked),
-  );
+  return checking(form, pageOf(form).paths, (checked) => {
+    const outcome = outcomeOfChecks(checked, checksOfPage(checked));
+    if (!Array.isArray(outcome)) {
+      const path = outcome.sources.at(-1) as Path;
+      return refuseFor(goTo({ form: checked, path }, path), outcome.objection, outcome.path);
+    }
+    if (outcome.length > 0) return step(checked, { type: "query", queries: outcome });
+    return form.review ? step(toReview(checked)) : acceptPage(checked);
+  });
 }
 
 export function acceptPage(form: Form): Step {

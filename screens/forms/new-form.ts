@@ -27,6 +27,7 @@ export interface Start extends Circumstances {
 const UNSET: Partial<Form> = {
   partial: undefined,
   opensAtReview: undefined,
+  canGoBack: undefined,
   newlyAsked: undefined,
   accepted: undefined,
   language: undefined,

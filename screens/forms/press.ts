@@ -107,8 +107,11 @@ function act(form: Form, key: Key | Click, keyContext: KeyContext): Step {
     if (key.name === "ctrl-]" && fieldOf(form, mode).gs1)
       return pasteInField(form, mode, SEPARATOR);
   }
+  const { record } = form.message ?? {};
+  if (action === "show" && record) return step(form, { type: "show", record });
   // Scanners separate the parts of a code with control characters. Ignoring one would join them.
-  if (!action) return refuse(form, say("key-has-no-use", { key: keyText(key.name) }));
+  if (!action || action === "show")
+    return refuse(form, say("key-has-no-use", { key: keyText(key.name) }));
   if (action === "go-to") return openIndex(form, mode);
   if (action === "park") return step(form, { type: "park" });
   if (action === "discard") {

@@ -1,8 +1,8 @@
 // Searches a lookup's records, for an operator who does not know the code. Matches are listed, and
 // never picked automatically.
 
+import { lookupAt } from "../answers/answers.ts";
 import type { Objection } from "../answers/objections.ts";
-import { columnOf } from "../fields/path.ts";
 import { say } from "../messages/message.ts";
 import { quote } from "../text/phrases.ts";
 import { textOf } from "./editor.ts";
@@ -23,13 +23,13 @@ export function canSearch(form: Form, mode: Entering): boolean {
   return lookup !== undefined && !secret && !compute;
 }
 
-function queryOf({ path, editor }: Entering): Query {
-  return { kind: "search", column: columnOf(path), value: textOf(editor).trim() };
+function queryOf({ answers }: Form, { path, editor }: Entering): Query {
+  return { kind: "search", ...lookupAt(answers, path), value: textOf(editor).trim() };
 }
 
 /** Refuses a lookup's code. Text with letters may be part of a name, so it is searched for too. */
 export function refuseAndSearch(form: Form, mode: Entering, objection: Objection): Step {
-  const query = queryOf(mode);
+  const query = queryOf(form, mode);
   const isName = !objection.soft && canSearch(form, mode) && /\p{L}/u.test(String(query.value));
   if (!isName) return refuseOrWarn(form, mode, objection);
   const reply = replyTo(form, query);
@@ -54,6 +54,7 @@ export function refuseAndSearch(form: Form, mode: Entering, objection: Objection
  */
 export function search(form: Form, mode: Entering): Step {
   const query = queryOf(
+    form,
     mode.editor.selected && !form.message
       ? { ...mode, editor: { ...mode.editor, before: "" } }
       : mode,

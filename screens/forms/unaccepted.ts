@@ -1,14 +1,15 @@
 // What the operator is told or asked when the text in a field cannot be accepted yet.
+
 import { say } from "../messages/message.ts";
 import {
   type Entering,
   type Form,
   type Move,
   refuse,
+  refuseFor,
   refuseOrWarn,
   ring,
   type Step,
-  selectAll,
   step,
 } from "./form.ts";
 import type { Unaccepted } from "./interpret.ts";
@@ -27,7 +28,7 @@ export function stopFor(form: Form, mode: Entering, unaccepted: Unaccepted, move
         unaccepted.objection,
       );
     case "refusal":
-      return refuse(selectAll({ ...form, mode }), unaccepted.objection.reason, unaccepted.path);
+      return refuseFor({ ...form, mode }, unaccepted.objection, unaccepted.path);
     case "doubt": {
       const { reason, readings } = unaccepted.doubt;
       const menu = readingMenu(form, mode, readings);

@@ -8,13 +8,27 @@ import type { Purpose } from "./functions/definition.ts";
 import { type Names, nameTerm } from "./names.ts";
 import { toNumber } from "./numbers.ts";
 import { infix, prefix } from "./operators.ts";
+import { placeOf } from "./parse.ts";
 import { read } from "./read.ts";
 import { constant, FormulaError, limitDepth, type Result, sizeOf, type Term } from "./term.ts";
 
-export type FormulaScope = Purpose & Names;
+export interface FormulaScope extends Purpose, Names {
+  /** May compile a part of the formula in its own way. See lookup-filter.ts. */
+  substitute?(part: Expression): Term | undefined;
+}
 
-export function compile(formula: string, scope: FormulaScope): Term {
-  return counted(termOf(read(formula), scope, 1));
+export function compile(formula: string | Expression, scope: FormulaScope): Term {
+  return counted(placedTerm(typeof formula === "string" ? read(formula) : formula, scope, 1));
+}
+
+/** Compiles a part, and notes in a fault where the innermost faulty part stands. */
+function placedTerm(node: Expression, scope: FormulaScope, depth: number): Term {
+  try {
+    return scope.substitute?.(node) ?? termOf(node, scope, depth);
+  } catch (error) {
+    if (error instanceof FormulaError) error.at ??= placeOf(node);
+    throw error;
+  }
 }
 
 /**
@@ -34,7 +48,7 @@ function counted(term: Term): Term {
 
 function termOf(node: Expression, scope: FormulaScope, depth: number): Term {
   limitDepth(depth);
-  const inner = (child: Expression): Term => counted(termOf(child, scope, depth + 1));
+  const inner = (child: Expression): Term => counted(placedTerm(child, scope, depth + 1));
   switch (node.is) {
     case "number": {
       const number = toNumber(node.text);

@@ -34,3 +34,21 @@ export function ranks(rows: Readonly<Record<string, number>>): ReadonlyMap<strin
 export function isComparison(operator: string): boolean {
   return RANKS.infix.get(operator) === RANKS.infix.get("==");
 }
+
+/** Returns the conditions that `and` joins, or else the whole formula. */
+export function conjunctsOf(tree: Expression): Expression[] {
+  const isAnd = tree.is === "infix" && tree.operator === "and";
+  return isAnd ? [tree.left, tree.right].flatMap(conjunctsOf) : [tree];
+}
+
+/** Returns the sides of each `==` that has to hold for the formula to hold, both ways round. */
+export function equalitiesOf(tree: Expression): [Expression, Expression][] {
+  return conjunctsOf(tree).flatMap((node): [Expression, Expression][] =>
+    node.is === "infix" && node.operator === "=="
+      ? [
+          [node.left, node.right],
+          [node.right, node.left],
+        ]
+      : [],
+  );
+}

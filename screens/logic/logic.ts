@@ -8,6 +8,7 @@ import { expectSingle } from "./columns.ts";
 import { compile } from "./compile.ts";
 import { commonKind, describe, expectCode, expectCondition, expectNumber } from "./kinds.ts";
 import { columnNames, type Lists } from "./lists.ts";
+import { compileLookupFilter, type LookupFilter } from "./lookup-filter.ts";
 import { type Names, nearestField, type Use } from "./names.ts";
 import { dependencyOrder, type Need, type Report } from "./order.ts";
 import type { Rules } from "./rules.ts";
@@ -119,13 +120,14 @@ class Compiler {
       : [];
     const terms: { [Name in (typeof SETTINGS)[number]]?: Term } = {};
     let readsClock = false;
+    let lookupFilter: LookupFilter | undefined;
     const formulas = { ...field, choices: field.choicesFrom, compute: field.compute ?? field.once };
     for (const setting of SETTINGS) {
       const formula = formulas[setting];
       if (formula === undefined) continue;
       const names = this.#names(groups, (use) => uses.push({ ...use, setting }));
       const choiceKind =
-        setting === "filter" ? choiceKinds(field, terms.choices, names) : undefined;
+        setting === "filter" ? this.#choiceKinds(field, terms.choices, names) : undefined;
       const purpose = {
         inCheck: setting === "check",
         inRow: groups.length > 0,
@@ -135,11 +137,9 @@ class Compiler {
         },
       };
       try {
-        terms[setting] = checkedForSetting(
-          compile(formula, { ...names, ...purpose, choiceKind }),
-          setting,
-          field,
-        );
+        const scope = { ...names, ...purpose, choiceKind };
+        if (choiceKind && field.lookup) lookupFilter = compileLookupFilter(formula, scope);
+        else terms[setting] = checkedForSetting(compile(formula, scope), setting, field);
       } catch (error) {
         if (!(error instanceof FormulaError)) throw error;
         this.#report(field, setting, error.message);
@@ -165,6 +165,7 @@ class Compiler {
         groups,
         column: [...groups, field].map(({ id }) => id).join("."),
         gate: gate?.id,
+        lookupFilter,
         triggers,
         inputs: inputs
           .filter(({ inEarlierRow }) => !inEarlierRow)
@@ -197,6 +198,14 @@ class Compiler {
         if (use.member) this.#membersOf(use.fields.at(-1) as Field).add(use.member);
         note(use);
       },
+    };
+  }
+
+  #choiceKinds(field: Field, source: Term | undefined, names: Names): Names["choiceKind"] {
+    if (!field.lookup) return choiceKinds(field, source, names);
+    return (member): Kind => {
+      this.#membersOf(field).add(member);
+      return "unknown";
     };
   }
 

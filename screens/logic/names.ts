@@ -120,8 +120,21 @@ export function nameTerm(node: Name, names: Names, indexTerm: (index: Expression
   const { kind } = typeOf(field);
   const evaluate = (context: Context): Result => resultOf(valueFrom(answerIn(context)), kind);
   const isSkipped = (context: Context): boolean => answerIn(context)?.skipped === true;
+  const missingCode = (context: Context): string | undefined =>
+    isSkipped(context) ? undefined : answerIn(context)?.code;
   const column = over && outside.length === 0 ? name : undefined;
-  return { kind, field, cell, over, outside, column, readsOutsideRow, isSkipped, evaluate };
+  return {
+    kind,
+    field,
+    cell,
+    over,
+    outside,
+    column,
+    readsOutsideRow,
+    isSkipped,
+    missingCode,
+    evaluate,
+  };
 }
 
 function memberTerm(member: string, answerIn: (context: Context) => Answer | undefined): Term {
@@ -150,7 +163,7 @@ function choiceTerm(column: string, kind: Kind): Term {
   };
 }
 
-function resultOf(value: Value, kind: Kind): Result {
+export function resultOf(value: Value, kind: Kind): Result {
   if (kind === "number" || typeof value === "number") return toNumber(value as Result | number);
   return value === "" ? null : (value as Result);
 }

@@ -29,6 +29,18 @@ export const NUMBER = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const NUMBER_TOKEN = new RegExp(`^${NUMBER}$`);
 export const WORD = /^[\p{L}\p{M}\p{N}_]+$/u;
 
+/** Returns the id that a token spells, bare or between backticks, or "" if it spells none. */
+export function idIn(token = ""): string {
+  return WORD.test(token) ? token : (/^`(.+)`$/.exec(token)?.[1] ?? "");
+}
+
+const places = new WeakMap<Expression, number>();
+
+/** Returns the index in its formula at which an operand starts, or at which an operator stands. */
+export function placeOf(node: Expression): number | undefined {
+  return places.get(node);
+}
+
 /** @throws FormulaError */
 export function parse(formula: string, notation: Notation): Expression {
   const tokens = [...formula.matchAll(notation.tokens)];
@@ -44,23 +56,29 @@ export function parse(formula: string, notation: Notation): Expression {
 
   function refuse(wanted: "value" | "operator", place: number): never {
     const { 0: token = "", index = formula.length } = tokens[place] ?? {};
-    throw new FormulaError(notation.fault(token, wanted, index));
+    throw new FormulaError(notation.fault(token, wanted, index), index);
+  }
+
+  function placed(node: Expression, token: number): Expression {
+    if (!places.has(node)) places.set(node, tokens[token]?.index ?? 0);
+    return node;
   }
 
   /** Reads operands for as long as the operators between them bind tighter than `floor`. */
   function operation(floor: number, depth: number): Expression {
     limitDepth(depth);
-    let left = operand(depth + 1);
+    const start = at;
+    let left = placed(operand(depth + 1), start);
     for (;;) {
       const operator = notation.spelling(peek());
       const rank = ranks.infix.get(operator) ?? 0;
       if (rank <= floor) return left;
-      at++;
+      const place = at++;
       const right =
         operator === "["
           ? upTo("]", depth + 1)
           : operation(operator === "^" ? rank - 1 : rank, depth + 1);
-      left = { is: "infix", operator, left, right };
+      left = placed({ is: "infix", operator, left, right }, place);
     }
   }
 
@@ -86,8 +104,8 @@ export function parse(formula: string, notation: Notation): Expression {
     const steps: (string | Expression)[] = [];
     for (;;) {
       if (take("[")) steps.push(upTo("]", depth));
-      else if (peek() === "." && WORD.test(tokens[at + 1]?.[0] ?? "")) {
-        steps.push(tokens[at + 1]?.[0] ?? "");
+      else if (peek() === "." && idIn(tokens[at + 1]?.[0])) {
+        steps.push(idIn(tokens[at + 1]?.[0]));
         at += 2;
       } else return steps.length > 0 ? { ...value, steps } : value;
     }

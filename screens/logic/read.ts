@@ -1,11 +1,13 @@
 import { quote } from "../text/phrases.ts";
 import type { Expression } from "./expression.ts";
-import { type Notation, NUMBER, parse, WORD } from "./parse.ts";
+import { idIn, type Notation, NUMBER, parse } from "./parse.ts";
 import { FormulaError, limitLength } from "./term.ts";
 
 const MAX_LENGTH = 10_000;
 
 const QUOTED = /(["'])((?:\\.|(?!\1)[^\\])*)(\1?)/gs;
+/** An id between backticks may be one that a formula could not spell otherwise, such as `a-b`. */
+const TICKED = /`[\p{L}\p{M}\p{N}_-]+`/u;
 const LETTER = String.raw`[\p{L}\p{M}\p{N}_]`;
 const STRAY = /[^\p{L}\p{M}\p{N}_ \t\r\n"()[\].,+\-*/^<>=!]/u;
 
@@ -34,13 +36,17 @@ const AFTER_A_VALUE: ReadonlyMap<string, string> = new Map([
 
 const OCTET: Notation = {
   // A number's token includes any letters or points after it, so 2x and 1.2.3 are refused whole.
-  tokens: new RegExp(`${QUOTED.source}|${NUMBER}(?:${LETTER}|\\.)*|${LETTER}+|[<>=!]=|\\S`, "gsu"),
+  tokens: new RegExp(
+    `${QUOTED.source}|${TICKED.source}|${NUMBER}(?:${LETTER}|\\.)*|${LETTER}+|[<>=!]=|\\S`,
+    "gsu",
+  ),
   // Stored screens may rely on the lenient syntax.
   isLenient: true,
   spelling: (token) => token,
   value(token): Expression | undefined {
     if (/^\.?\d/.test(token)) throw new FormulaError(`${quote(token)} is not a number or an id`);
-    if (WORD.test(token)) return { is: "field", name: token };
+    const name = idIn(token);
+    if (name) return { is: "field", name };
     const [[, opener, text = "", closer] = []] = token.matchAll(QUOTED);
     if (opener && !closer) throw new FormulaError(`unclosed quote before ${quote(text)}`);
     return opener ? { is: "text", text: text.replace(/\\(.)/gs, unescaped) } : undefined;
@@ -55,11 +61,12 @@ const OCTET: Notation = {
 export function read(formula: string): Expression {
   if (formula.trim() === "") throw new FormulaError("the formula is empty");
   limitLength(formula, MAX_LENGTH);
-  const unquoted = formula.replace(QUOTED, '""');
+  const literals = new RegExp(`${QUOTED.source}|${TICKED.source}`, "gsu");
+  const unquoted = formula.replace(literals, (literal) => '"'.repeat(literal.length));
   const habit = HABITS.find(([pattern]) => pattern.test(unquoted));
-  if (habit) throw new FormulaError(habit[1]);
+  if (habit) throw new FormulaError(habit[1], unquoted.search(habit[0]));
   const stray = STRAY.exec(unquoted);
-  if (stray) throw new FormulaError(`${quote(stray[0])} has no meaning in a formula`);
+  if (stray) throw new FormulaError(`${quote(stray[0])} has no meaning in a formula`, stray.index);
   return parse(formula, OCTET);
 }
 

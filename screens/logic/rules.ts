@@ -13,6 +13,7 @@ import type { Steps } from "../steps.ts";
 import { valueFrom } from "../tree/tree.ts";
 import { allRows } from "./columns.ts";
 import { toText } from "./kinds.ts";
+import type { LookupFilter } from "./lookup-filter.ts";
 import { toNumber } from "./numbers.ts";
 import { textFor } from "./result-text.ts";
 import { searchOf } from "./row-index.ts";
@@ -32,6 +33,8 @@ export interface Rules {
   readonly count?: Term;
   readonly check?: Term;
   readonly filter?: Term;
+  /** For a lookup, this takes the place of `filter`. */
+  readonly lookupFilter?: LookupFilter;
   /** The column that the field's choices come from. */
   readonly choices?: Term;
   /** The fields that `trigger` names. `depth` is an index into `Context.scopes`. */

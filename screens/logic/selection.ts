@@ -60,12 +60,12 @@ function boundsPosition({ compares }: Term, over: Rows): boolean {
   return isOneGroup && compares?.key.isPosition === true && compares.operator.startsWith("<");
 }
 
-/** Counts, by binary search, the numbers that pass a test. Those that pass must come first. */
-function countWhile(numbers: readonly number[], passes: (number: number) => boolean): number {
-  let [low, high] = [0, numbers.length];
+/** Counts, by binary search, the items that pass a test. Those that pass must come first. */
+export function countWhile<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (passes(numbers[middle] as number)) low = middle + 1;
+    if (passes(items[middle] as Item)) low = middle + 1;
     else high = middle;
   }
   return low;

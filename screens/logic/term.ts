@@ -17,6 +17,8 @@ export interface Context {
   readonly each?: RowChain;
   /** In a `filter`, the choice that is being tested. */
   readonly choice?: Choice;
+  /** In a lookup's `filter`, the results of its parts that read this record. */
+  readonly given?: readonly Result[];
   readonly chance?: SeededRandom;
 }
 
@@ -49,6 +51,8 @@ export interface Term {
   };
   /** If the term is only a field's id: whether a `when` has skipped that field. */
   readonly isSkipped?: (context: Context) => boolean;
+  /** If the term is only a field's id: the missing code that the field has. */
+  readonly missingCode?: (context: Context) => string | undefined;
   /** Set if the term is a column: it then has a result for each of these rows. */
   readonly over?: Rows;
   /** The parts of a column that are the same for every row, other than literals. */
@@ -86,7 +90,15 @@ export interface Rows {
 }
 
 /** A mistake in a formula, in words for its author. Only compiling throws it. */
-export class FormulaError extends Error {}
+export class FormulaError extends Error {
+  /** The index in the formula of the character at which the mistake is, if that is known. */
+  at: number | undefined;
+
+  constructor(message: string, at?: number) {
+    super(message);
+    this.at = at;
+  }
+}
 
 /** Keeps the recursion of parsing, compiling and evaluating well inside the stack. */
 const MAX_DEPTH = 500;

@@ -43,7 +43,7 @@ export function write(tree: Expression, maxLength: number): string {
 }
 
 /** Quotes text with JSON's escapes, except for `\u`, which Octet's notation lacks. */
-function quoted(text: string): string {
+export function quoted(text: string): string {
   return `"${text.replace(/["\\\n\r\t]/g, (sign) => JSON.stringify(sign).slice(1, -1))}"`;
 }
 

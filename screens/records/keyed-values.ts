@@ -1,6 +1,5 @@
 import type { Field } from "../fields/field.ts";
 import { isKeyed, isOnlyScanned } from "../fields/field-types.ts";
-import type { Path } from "../fields/path.ts";
 import {
   idOf,
   mappingRows,
@@ -11,7 +10,7 @@ import {
   valueIn,
 } from "../fields/value.ts";
 import { pausable, type Steps } from "../steps.ts";
-import { differences } from "./differences.ts";
+import { type Difference, differences } from "./differences.ts";
 
 /**
  * Returns the values of the fields that pass a test, in rows too. A group that fails the test is
@@ -42,13 +41,14 @@ function* picking(
 }
 
 /**
- * Returns the paths that changed when a record was keyed again. The rows on both sides must have
- * their ids. An added or removed row counts as one path.
+ * Returns what changed when a record was keyed again. The rows on both sides must have
+ * their ids. An added or removed row counts as one error.
  */
-export function keyingErrors(fields: readonly Field[], before: Values, after: Values): Path[] {
+export function keyingErrors(
+  fields: readonly Field[],
+  before: Values,
+  after: Values,
+): Difference[] {
   const isEntered = (field: Field): boolean => isKeyed(field) || isOnlyScanned(field);
-  return differences(
-    valuesWhere(fields, before, isEntered),
-    valuesWhere(fields, after, isEntered),
-  ).map(({ field }) => field);
+  return differences(valuesWhere(fields, before, isEntered), valuesWhere(fields, after, isEntered));
 }

@@ -23,12 +23,15 @@ export function menuLines(
   const digits = Math.max(2, String(items.length).length);
   return items.flatMap((item, index) => {
     const [label, heading] = [locale.word(item.label), locale.word(item.heading)];
-    const above = heading ? [...(spaced && index > 0 ? [""] : []), heading] : [];
     const number = `${String(index + 1).padStart(digits)}. `;
     const room = (cols ?? Infinity) - number.length - 1;
     // The spaces that line up a label's columns are the first thing to go.
-    const packed = label.length > room ? label.replace(/ {2,}/g, " ") : label;
-    const pieces = wraps && cols ? wrap(label, room) : [packed];
+    const packed = (text: string, most: number): string =>
+      text.length > most ? text.replace(/ {2,}/g, " ") : text;
+    const above = heading
+      ? [...(spaced && index > 0 ? [""] : []), packed(heading, room + number.length)]
+      : [];
+    const pieces = wraps && cols ? wrap(label, room) : [packed(label, room)];
     const lines = pieces.map(
       (piece, at) => (at === 0 ? number : " ".repeat(number.length)) + piece,
     );

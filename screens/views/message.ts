@@ -2,6 +2,8 @@ import type { Answers } from "../answers/answers.ts";
 import { labelAt } from "../answers/questions.ts";
 import type { Confirming, Form } from "../forms/form.ts";
 import type { Size } from "../grid/geometry.ts";
+import { firstKeys } from "../keys/bindings.ts";
+import { keyText } from "../keys/key.ts";
 import { ENGLISH, localized, type Text } from "../messages/locale.ts";
 import { say } from "../messages/message.ts";
 import { shorten } from "../text/width.ts";
@@ -17,11 +19,15 @@ const MOST_NAMED = 40;
 export function messageText(form: Form, size?: Size): string | undefined {
   const { message, locale = ENGLISH } = form;
   if (!message) return undefined;
-  const { reason, path, soft, dropped } = message;
+  const { reason, path, soft, dropped, record } = message;
+  const key = record && firstKeys(form.answers.screen.bindings).get("show");
   const worded = (label?: string): string => {
     const plain =
       label === undefined ? locale.word(reason) : locale.say("about-field", { label, reason });
-    const words = soft ? locale.say("warning", { warning: locale.sentence(plain) }) : plain;
+    const offered = key
+      ? locale.say("show-offer", { cause: locale.sentence(plain), key: keyText(key) })
+      : plain;
+    const words = soft ? locale.say("warning", { warning: locale.sentence(plain) }) : offered;
     return dropped ? locale.word(withDropped(words)) : words;
   };
   if (path === undefined) return worded();

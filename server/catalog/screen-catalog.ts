@@ -1,19 +1,17 @@
-import {
-  type BrokenLookup,
-  brokenLookups,
-  unservedLookups,
-} from "../../screens/definition/broken-lookups.ts";
+import { brokenLookups, unservedLookups } from "../../screens/definition/broken-lookups.ts";
 import type { Screen } from "../../screens/definition/screen.ts";
 import { checkScreenName } from "../../screens/definition/screen-name.ts";
 import { withSecrets } from "../../screens/definition/secrecy.ts";
 import { type Perform, performHere } from "../../screens/designer/tasks.ts";
 import { OctetError } from "../../screens/errors.ts";
 import { uniqueIdsOf } from "../../screens/fields/unique-key.ts";
+import { sameValue } from "../../screens/fields/value.ts";
 import { readScreen } from "../../screens/formats/yaml/read-screen.ts";
 import { quote } from "../../screens/text/phrases.ts";
 import type { Log } from "../../sessions/log.ts";
 import { Queue } from "../../sessions/queue.ts";
 import type { Catalog, ServedScreen } from "../../sessions/storage/catalog.ts";
+import type { RecordReader } from "../../sessions/storage/records.ts";
 import type { Condition, ScreenStore } from "../store/screens.ts";
 import type { Store } from "../store/store.ts";
 import { repeat } from "../util/repeat.ts";
@@ -25,6 +23,7 @@ import { plainText } from "./screen-text.ts";
 import { secretsOf } from "./secrets.ts";
 import { type Base, checkBase, isStill } from "./stale-edit.ts";
 import { perform, readScreenOffThread } from "./thread/perform.ts";
+import { warnOfClashes, warnOfLookups } from "./warnings.ts";
 
 /** How often a server checks which screens other servers have published. */
 const FOLLOW_MS = 500;
@@ -38,6 +37,7 @@ export class ScreenCatalog implements Catalog {
   readonly read: typeof readScreenOffThread = async (...given) => readScreen(...given);
   readonly perform: Perform = performHere;
   readonly #store: ScreenStore;
+  readonly #records: RecordReader;
   readonly #shared: boolean;
   readonly #log: Log;
   readonly #feed: FolderFeed | undefined;
@@ -57,12 +57,13 @@ export class ScreenCatalog implements Catalog {
     const catalog = new ScreenCatalog(store, log, folder);
     await catalog.#follow();
     if (folder !== undefined && catalog.#feed) await catalog.#watch(folder, catalog.#feed);
-    catalog.#warnOf(unservedLookups(catalog.list()));
+    warnOfLookups(log, unservedLookups(catalog.list()));
     return catalog;
   }
 
   private constructor(store: Store, log: Log, folder: string | undefined) {
     this.#store = store.screens;
+    this.#records = store.records;
     this.#shared = store.roomLocks !== undefined;
     this.#log = log;
     if (folder === undefined) return;
@@ -111,6 +112,10 @@ export class ScreenCatalog implements Catalog {
     for (let version = await this.#latestOf(name); version > 0; version--)
       all.push((await this.version(name, version)) as ServedScreen);
     return all;
+  }
+
+  names(): Promise<string[]> {
+    return this.#store.names();
   }
 
   async masked(screen: ServedScreen): Promise<ServedScreen> {
@@ -237,8 +242,8 @@ export class ScreenCatalog implements Catalog {
 
   /** Gives a screen its version, without serving it yet. */
   async #register(screen: Screen, publishIf?: Condition): Promise<ServedScreen> {
-    const { name, source, fields } = screen;
-    const { uniqueIds, gtinIds } = uniqueIdsOf(fields);
+    const { name, source } = screen;
+    const { uniqueIds, gtinIds } = uniqueIdsOf(screen);
     const version = await this.#store
       .register(name, source, uniqueIds, gtinIds, this.#shared ? publishIf : undefined)
       .finally(() => this.#latest.delete(name));
@@ -252,23 +257,15 @@ export class ScreenCatalog implements Catalog {
 
   #retire(name: string): void {
     const before = this.get(name);
-    if (before) this.#warnOf(brokenLookups(this.list(), before));
+    if (before) warnOfLookups(this.#log, brokenLookups(this.list(), before));
     this.#served.delete(name);
-  }
-
-  /** Logs one line for each screen, since a large screen may have thousands of lookups. */
-  #warnOf(broken: readonly BrokenLookup[]): void {
-    for (const screen of new Set(broken.map((each) => each.screen))) {
-      const own = broken.filter((each) => each.screen === screen);
-      const fields = own.map(({ field }) => field).join(", ");
-      const cause = [...new Set(own.map(({ message }) => message))].join("; ");
-      this.#log.warn("A screen has a broken lookup", { screen, fields, cause });
-    }
   }
 
   #serve(screen: ServedScreen): void {
     const before = this.get(screen.name);
-    if (before) this.#warnOf(brokenLookups(this.list(), before, screen));
+    if (before) warnOfLookups(this.#log, brokenLookups(this.list(), before, screen));
+    if (!sameValue(before?.identity, screen.identity))
+      void warnOfClashes(this.#log, this.#records, screen);
     this.#adopted.delete(screen.name);
     this.#served.set(screen.name, screen);
     this.#followed.set(screen.name, screen.version);

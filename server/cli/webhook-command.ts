@@ -46,8 +46,8 @@ async function add(
   const url = checkedUrl(given);
   const screen = flags.screen?.normalize("NFC") ?? null;
   const webhook = { id: randomBytes(4).toString("hex"), url, secret: newSecret(), screen };
-  await withStore(flags, async ({ webhooks }) => {
-    if (screen !== null) checkScreen(screen, await webhooks.screenNames());
+  await withStore(flags, async ({ webhooks, screens }) => {
+    if (screen !== null) checkScreen(screen, await screens.names());
     await webhooks.add(webhook, flags.fromStart ? "start" : "now");
   });
   warnIfExposed(url);

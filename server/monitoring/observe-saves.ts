@@ -39,7 +39,7 @@ export function observeSaves(store: Store, counts: Counts, log: Log): Store {
     const origin = { screen: given.screen, operator: given.operator };
     await store.imports.save(given).catch(failed(origin));
     counts.imported += given.count;
-    log.info("imported", { records: given.count, ...origin });
+    log.info("imported", { records: given.count, corrected: given.corrections?.count, ...origin });
   };
 
   return {

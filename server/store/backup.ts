@@ -73,7 +73,7 @@ function dropUnfinishedImport(file: string): void {
     copy.exec(`
       PRAGMA journal_mode = OFF;
       DELETE FROM unique_values WHERE record_id >= (SELECT first_id FROM import_block);
-      DELETE FROM revisions WHERE record_id >= (SELECT first_id FROM import_block);
+      DELETE FROM revisions WHERE seq >= (SELECT first_seq FROM import_block);
       DELETE FROM records WHERE id >= (SELECT first_id FROM import_block);
       DELETE FROM import_block`);
   } finally {

@@ -1,44 +1,68 @@
 // Records go to the database in batches of JSON text, so that an import's worker thread can prepare
 // them. Each list is a JSON object keyed by position, because SQLite and PostgreSQL can both read
 // an object with `json_each`.
-import { uniqueKey } from "../../screens/fields/unique-key.ts";
-import { cellsIn, type Values } from "../../screens/fields/value.ts";
+
+import { AND, uniqueKey } from "../../screens/fields/unique-key.ts";
+import { cellsIn, type Values, valueIn } from "../../screens/fields/value.ts";
 import { finish, type Steps } from "../../screens/steps.ts";
 import type { Batch } from "../../sessions/storage/imports.ts";
-import type { NewRecord } from "../../sessions/storage/records.ts";
+import type { NewRecord, SavedRecord } from "../../sessions/storage/records.ts";
 import { searchText } from "./search-text.ts";
 
 const CLAIMS_PER_RUN = 2000;
 const PIECE_LENGTH = 150_000;
 
 export interface UniqueField {
-  /** The field's column name, such as `lines.serial`. */
+  /** The field's column name, such as `lines.serial`, or an identity's, such as `pid+visit`. */
   readonly field: string;
-  /** 1 if the field holds GTINs, and otherwise 0. */
+  /** Has a bit for each column in that name, which is set if the column holds GTINs. */
   readonly gtin: number;
 }
 
 /** A value that a record holds in a unique field. */
 export interface Claim {
-  /** The position in the batch of the record that holds the value. */
+  /** The position in the batch of the record that holds the value or, in a correction, its id. */
   readonly record: number;
   readonly field: string;
-  /** The value's path, such as `lines[2].serial`. It is present only for a value in a group. */
+  /** The value's path, such as `lines[2].serial`. It is present only for a value in a group, and
+   * for an identity, where it names the last field. */
   readonly path?: string;
   readonly value: string;
   /** The number of the value's row in an imported file. */
   readonly row?: number;
 }
 
+export function uniqueFieldsNamed(
+  names: readonly string[],
+  gtinIds: readonly string[],
+): UniqueField[] {
+  const bitsOf = (ids: string[]): number =>
+    ids.reduce((bits, id, at) => bits + (gtinIds.includes(id) ? 2 ** at : 0), 0);
+  return names.map((field) => ({ field, gtin: bitsOf(field.split(AND)) }));
+}
+
+const BLANK_KEYS = ["null", '""', "[]"];
+
 /** Lists a record's values in the unique `fields`. Blank values are left out, so never clash. */
 export function claimsOf(values: Values, fields: readonly UniqueField[], record = 0): Claim[] {
-  return fields.flatMap(({ field, gtin }) =>
-    cellsIn(values, field).flatMap(([path, held]) => {
+  return fields.flatMap(({ field, gtin }) => {
+    if (field.includes(AND)) {
+      const ids = field.split(AND);
+      const keys = ids.map((id, at) => uniqueKey(valueIn(values, id), ((gtin >> at) & 1) === 1));
+      if (keys.some((key) => BLANK_KEYS.includes(key))) return [];
+      return { record, field, value: `[${keys}]`, path: ids.at(-1) };
+    }
+    return cellsIn(values, field).flatMap(([path, held]) => {
       const value = uniqueKey(held, gtin === 1);
-      if (value === "null" || value === '""' || value === "[]") return [];
+      if (BLANK_KEYS.includes(value)) return [];
       return { record, field, value, path: path === field ? undefined : path };
-    }),
-  );
+    });
+  });
+}
+
+/** Returns the other fields of an identity than its last, in words, or "" for a unique field. */
+export function sharedWith(name: string): string {
+  return name.split(AND).slice(0, -1).join(", ");
 }
 
 /** Divides the items into runs, each of which has about enough claims for one statement. */
@@ -67,7 +91,16 @@ export function runsOf(
   );
 }
 
-export type Contents = Pick<NewRecord, "values" | "missing" | "warnings" | "lookups">;
+export interface Contents extends Pick<NewRecord, "values" | "missing" | "warnings" | "lookups"> {
+  /** Present if the record is saved already, and an import corrects it. */
+  readonly correction?: Pick<
+    SavedRecord,
+    "id" | "revision" | "screenVersion" | "rowIds" | "retired"
+  > & {
+    /** How many fields differ from the revision before. */
+    readonly changed: number;
+  };
+}
 
 export function batchOf(records: readonly Contents[], claims?: readonly Claim[]): Batch {
   return finish(batchInSteps(records, claims));
@@ -78,7 +111,7 @@ export function* batchInSteps(
   claims: readonly Claim[] = [],
 ): Steps<Batch> {
   const stored: object[] = [];
-  for (const { values, missing, warnings, lookups = {} } of records) {
+  for (const { values, missing, warnings, lookups = {}, correction } of records) {
     const json = JSON.stringify(values);
     yield;
     stored.push({
@@ -87,6 +120,7 @@ export function* batchInSteps(
       search: (yield* searchText(json)) ?? undefined,
       warnings: warnings?.length ? JSON.stringify(warnings) : null,
       lookups: Object.keys(lookups).length > 0 ? JSON.stringify(lookups) : undefined,
+      ...correction,
     });
   }
   return { count: records.length, records: byPosition(stored), claims: byPosition(claims) };

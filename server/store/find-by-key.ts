@@ -1,9 +1,10 @@
 // Finds records by the value of one field: by the index if the field is unique, or else by search.
+
 import { type RawBuilder, sql as raw } from "kysely";
-import { uniqueKey } from "../../screens/fields/unique-key.ts";
-import { type Value, valueIn } from "../../screens/fields/value.ts";
+import { AND, uniqueKey } from "../../screens/fields/unique-key.ts";
+import { type Value, type Values, valueIn } from "../../screens/fields/value.ts";
 import type { KeyField, KeyHolder } from "../../sessions/storage/records.ts";
-import { byPosition } from "./batch.ts";
+import { byPosition, claimsOf } from "./batch.ts";
 import type { Database } from "./database.ts";
 import { findRecord } from "./find-records.ts";
 import { hiddenFrom } from "./next-number.ts";
@@ -30,7 +31,62 @@ export async function findByKey(
   const fields = await database.read((sql) => uniqueFields(sql, key.screen));
   const unique = fields.find(({ field }) => field === key.field);
   if (!unique) return bySearch(database, key, values);
-  const keys = values.map((value) => uniqueKey(value, unique.gtin === 1));
+  return byIndex(
+    database,
+    key,
+    values.map((value) => uniqueKey(value, unique.gtin === 1)),
+  );
+}
+
+/** Finds nothing unless the fields are the identity, or a unique field, of the screen as it is now. */
+export async function findByIdentity(
+  database: Database,
+  screen: string,
+  ids: readonly string[],
+  sought: readonly Values[],
+): Promise<(KeyHolder | undefined)[]> {
+  return byIndex(
+    database,
+    { screen, field: ids.join(AND) },
+    await keysOf(database, screen, ids, sought),
+  );
+}
+
+/** Like `findByIdentity`, but gives only the ids of the first and the last record. */
+export async function idsByIdentity(
+  database: Database,
+  screen: string,
+  ids: readonly string[],
+  sought: readonly Values[],
+): Promise<number[][]> {
+  const query = holdersQuery(
+    { screen, field: ids.join(AND) },
+    await keysOf(database, screen, ids, sought),
+    0,
+  );
+  const found = sought.map((): number[] => []);
+  for (const { place, id, last } of (await database.scan((sql) => query.execute(sql))).rows)
+    found[Number(place)] = [...new Set([id, last])];
+  return found;
+}
+
+async function keysOf(
+  database: Database,
+  screen: string,
+  ids: readonly string[],
+  sought: readonly Values[],
+): Promise<string[]> {
+  const field = ids.join(AND);
+  const fields = await database.read((sql) => uniqueFields(sql, screen));
+  const unique = fields.filter((each) => each.field === field);
+  return sought.map((values) => claimsOf(values, unique)[0]?.value ?? "");
+}
+
+async function byIndex(
+  database: Database,
+  key: Pick<KeyField, "screen" | "field">,
+  keys: readonly string[],
+): Promise<(KeyHolder | undefined)[]> {
   const holders: (KeyHolder | undefined)[] = keys.map(() => undefined);
   for (let from = 0; from < keys.length; from += STEP) {
     const query = holdersQuery(key, keys.slice(from, from + STEP));
@@ -51,8 +107,9 @@ export async function findByKey(
  * does after an import until its statistics are updated.
  */
 export function holdersQuery(
-  { screen, field }: KeyField,
+  { screen, field }: Pick<KeyField, "screen" | "field">,
   keys: readonly string[],
+  mostBytes = SMALL_BYTES,
 ): RawBuilder<HolderRow> {
   const holding = raw`
     from unique_values where screen = ${screen} and field = ${field}
@@ -64,8 +121,9 @@ export function holdersQuery(
       from json_each(${byPosition(keys.map((key) => ({ key })))}) as sought
     )
     select place, id, last, (
-      select case when octet_length(values_json) <= ${SMALL_BYTES} then values_json end
-      from revisions where record_id = holders.id order by revision desc limit 1
+      select case when octet_length(values_json) <= ${mostBytes} then values_json end
+      from revisions where record_id = holders.id
+        and revision = (select revision from records where id = holders.id)
     ) as json
     from holders where id is not null`;
 }

@@ -6,14 +6,14 @@ import {
   type SelectQueryBuilder,
   type SqlBool,
 } from "kysely";
-import type { RecordQuery, SavedRecord, SearchTerms } from "../../sessions/storage/records.ts";
+import type { SavedRecord, SearchTerms, StoreQuery } from "../../sessions/storage/records.ts";
 import type { Sql } from "./database.ts";
 import { nextNumber } from "./next-number.ts";
 import { foldedEntry, foldedJson } from "./search-text.ts";
 import { BYTES, isAmong, parseInTurn, SMALL_BYTES } from "./sizes.ts";
 import type { Tables } from "./tables.ts";
 
-export interface Query extends RecordQuery {
+export interface Query extends StoreQuery {
   readonly id?: number;
   readonly key?: string;
   readonly room?: string;
@@ -90,18 +90,35 @@ export async function findRecord(
  * Returns the ids and sizes of the records that may match a query. Large records are included
  * without a look at their contents, which `findAmong` tests later.
  */
-export function findCandidates(sql: Sql, query: Query): Promise<{ id: number; bytes: number }[]> {
-  return current(sql, query)
+export function findCandidates(
+  sql: Sql,
+  query: Query,
+  among?: readonly number[],
+): Promise<{ id: number; bytes: number }[]> {
+  return (among ? selectAmong(sql, among, query) : current(sql, query))
     .where((where) => where.or([where(BYTES, ">", SMALL_BYTES), fits(where, query)]))
     .select(["id", BYTES.as("bytes")])
     .limit(query.limit)
     .execute();
 }
 
+export async function countMatches(sql: Sql, query: Omit<Query, "limit">): Promise<number> {
+  const matches = current(sql, query)
+    .where((where) => fits(where, query))
+    .clearOrderBy();
+  const { count } = await matches
+    .select(({ fn }) => fn.countAll().as("count"))
+    .executeTakeFirstOrThrow();
+  return Number(count);
+}
+
 /** Reads the records among `ids` that match the query, as far as SQL can tell. */
 export function findAmong(sql: Sql, ids: readonly number[], query: Query): Promise<SavedRecord[]> {
-  const among = current(sql, { order: query.order }).where(isAmong("id", ids));
-  return read(among.where((where) => fits(where, query)));
+  return read(selectAmong(sql, ids, { order: query.order }).where((where) => fits(where, query)));
+}
+
+export function selectAmong(sql: Sql, ids: readonly number[], query: Omit<Query, "limit">): Select {
+  return current(sql, query).where(isAmong("id", ids));
 }
 
 type Select = SelectQueryBuilder<Tables, "records" | "revisions", object>;
@@ -123,7 +140,8 @@ function current(sql: Sql, query: Omit<Query, "limit">): Select {
   if (room !== undefined) select = select.where("room", "=", room);
   if (after !== undefined) select = select.where("id", ">", after);
   if (before !== undefined) select = select.where("id", "<", before);
-  if (operator !== undefined) select = select.where("records.operator", "=", operator);
+  if (operator !== undefined)
+    select = select.where(inLowerCase(raw`records.operator`), "=", inLowerCase(raw`${operator}`));
   if (notBy !== undefined) select = select.where("records.operator", "!=", notBy);
   if (from !== undefined) select = select.where("submitted_at", ">=", from);
   if (until !== undefined) select = select.where("submitted_at", "<", until);
@@ -136,15 +154,30 @@ async function read(select: Select): Promise<SavedRecord[]> {
 
 const MOST_PASSES = 2;
 
-/** The text to search. `lower` gets only ASCII here, but a Turkish locale would turn I into ı. */
-const SEARCHED = raw`coalesce(search_text, lower(replace(values_json, 'I', 'i')))`;
+/**
+ * The most terms in a search, and the most texts in a term. Each text costs a pass over every
+ * record, and dropping a term only lets more records through.
+ */
+const MOST_TERMS = 5;
+const MOST_TEXTS = 25;
+
+export function affordable(terms: SearchTerms): SearchTerms {
+  return terms.filter((texts) => texts.length <= MOST_TEXTS).slice(0, MOST_TERMS);
+}
+
+const SEARCHED = raw`coalesce(search_text, ${inLowerCase(raw`values_json`)})`;
+
+/** `lower` is relied on only for ASCII, but a Turkish locale would turn I into ı. */
+function inLowerCase(text: RawBuilder<unknown>): RawBuilder<string> {
+  return raw`lower(replace(${text}, 'I', 'i'))`;
+}
 
 /**
  * Builds the conditions that depend on the revision. Searching the JSON text gives false matches,
  * such as a field's id, so the caller must filter the results again.
  */
-function fits(where: Where, query: Query): Expression<SqlBool> {
-  const { verified, voided, retired, search, having, terms = [] } = query;
+function fits(where: Where, query: Omit<Query, "limit">): Expression<SqlBool> {
+  const { verified, voided, retired, sieve, having, terms = [] } = query;
   const tests: Expression<SqlBool>[] = [];
   if (verified !== undefined) tests.push(where("verified_by", verified ? "is not" : "is", null));
   if (voided !== undefined) tests.push(where("action", voided ? "=" : "!=", "voided"));
@@ -154,8 +187,15 @@ function fits(where: Where, query: Query): Expression<SqlBool> {
     const code = contains(`${id}":${JSON.stringify(sought)}`, raw`missing_json`);
     tests.push(where.or([contains(foldedEntry([id, sought])), code]));
   }
-  for (const texts of search ? [[search], ...terms] : terms)
-    tests.push(where.or(texts.map((text) => contains(foldedJson(text).slice(1, -1)))));
+  const containing = (texts: readonly string[]): RawBuilder<boolean>[] =>
+    texts.map((text) => contains(foldedJson(text).slice(1, -1)));
+  for (const texts of terms) tests.push(where.or(containing(texts)));
+  if (sieve?.searched && sieve.searched.texts.length <= MOST_TEXTS) {
+    const { texts, id = 0 } = sieve.searched;
+    tests.push(
+      where.or([where("missing_json", "is not", null), where("id", "=", id), ...containing(texts)]),
+    );
+  }
   return where.and(tests);
 }
 

@@ -1,8 +1,10 @@
 // An import is written in short transactions, so that saves can run between them. Until the last
 // one commits, the import's rows lie in a "block": a range of record ids and event numbers (`seq`)
 // above all others, which readers ignore.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql as raw } from "kysely";
+import type { SavedRecord } from "../../sessions/storage/records.ts";
 import { type Database, onlyRow, type Sql } from "./database.ts";
 import { hiddenFrom, nextIn } from "./next-number.ts";
 import { BYTES, chunkByBytes } from "./sizes.ts";
@@ -39,6 +41,16 @@ export async function reserveBlock(
 /** Makes any unfinished import into this screen start again, because its checks are out of date. */
 export async function abandonBlock(sql: Sql, screen: string): Promise<void> {
   await sql.updateTable("import_block").set({ owner: null }).where("screen", "=", screen).execute();
+}
+
+/** Deletes a revision that an unfinished import has ready for a record, and abandons that import. */
+export async function dropStaged(sql: Sql, { id, screen, revision }: SavedRecord): Promise<void> {
+  await sql
+    .deleteFrom("revisions")
+    .where("record_id", "=", id)
+    .where("revision", "=", revision)
+    .execute();
+  await abandonBlock(sql, screen);
 }
 
 export interface Numbers {
@@ -92,12 +104,16 @@ async function stepIn(sql: Sql, block: Block): Promise<number> {
 /** Abandons the block, and deletes its lowest records. */
 async function discard(sql: Sql, block: Block, count: number): Promise<void> {
   const [first_id, first_seq] = [block.first_id + count, block.first_seq + count];
-  for (const [table, id] of [
-    ["unique_values", "record_id"],
-    ["revisions", "record_id"],
-    ["records", "id"],
+  for (const [table, column, from] of [
+    ["unique_values", "record_id", block.first_id],
+    ["revisions", "seq", block.first_seq],
+    ["records", "id", block.first_id],
   ] as const) {
-    await sql.deleteFrom(table).where(id, ">=", block.first_id).where(id, "<", first_id).execute();
+    await sql
+      .deleteFrom(table)
+      .where(column, ">=", from)
+      .where(column, "<", from + count)
+      .execute();
   }
   const records = block.records - count;
   if (records <= 0) await sql.deleteFrom("import_block").execute();

@@ -3,10 +3,18 @@ import { type Fault, OctetError } from "../../screens/errors.ts";
 import type { Batch, ImportStore, NewImport, Receipt } from "../../sessions/storage/imports.ts";
 import { batchOf, piecesOf } from "./batch.ts";
 import type { Database, Sql } from "./database.ts";
+import { idsByIdentity } from "./find-by-key.ts";
 import { clearBlock, currentBlock, reserveBlock } from "./import-block.ts";
+import {
+  clashesOfCorrections,
+  findCorrectable,
+  publishCorrections,
+  refuseClashes,
+  requireUnchanged,
+} from "./import-corrections.ts";
 import type { ImportSweeper } from "./import-sweeper.ts";
 import { noteFile, refuseKnownFile } from "./imported-files.ts";
-import { insertClaims, insertRecords } from "./record-writer.ts";
+import { insertClaims, insertCorrections, insertRecords } from "./record-writer.ts";
 import { faultsOf, findClashes, uniqueFields } from "./unique-values.ts";
 
 /**
@@ -24,6 +32,9 @@ export function importStore(database: Database, sweeper: ImportSweeper): ImportS
     refuseKnownFile: (screen, digest) =>
       database.read((sql) => refuseKnownFile(sql, screen, digest)),
     clashes: (screen, batch) => clashes(database, screen, batch),
+    clashesOfCorrections: (...given) => clashesOfCorrections(database, ...given),
+    identified: (...given) => idsByIdentity(database, ...given),
+    correctable: (...given) => findCorrectable(database, ...given),
     save: (records) => save(database, sweeper, records),
   };
 }
@@ -44,9 +55,9 @@ async function clashes(database: Database, screen: string, { claims }: Batch): P
 }
 
 async function save(database: Database, sweeper: ImportSweeper, given: NewImport): Promise<void> {
-  const [owner, { bytes, count }] = [randomUUID(), given];
+  const [owner, { bytes }] = [randomUUID(), given];
   const release = bytes
-    ? await database.reserveSpace?.(bytes + count * BYTES_PER_RECORD)
+    ? await database.reserveSpace?.(bytes + totalOf(given) * BYTES_PER_RECORD)
     : undefined;
   try {
     await writeAll(database, given, owner).finally(release);
@@ -56,9 +67,14 @@ async function save(database: Database, sweeper: ImportSweeper, given: NewImport
   }
 }
 
+/** Returns how many revisions an import makes. */
+function totalOf({ count, corrections }: NewImport): number {
+  return count + (corrections?.count ?? 0);
+}
+
 async function writeAll(database: Database, given: NewImport, owner: string): Promise<void> {
   for (const share of GAP_FOR_SAVES) {
-    const gap = Math.ceil(given.count * share);
+    const gap = Math.ceil(totalOf(given) * share);
     const at = given.submittedAt ?? new Date().toISOString();
     let outcome: Outcome;
     do {
@@ -91,7 +107,7 @@ interface Part extends Batch {
  */
 async function writeBatches(database: Database, attempt: Attempt): Promise<Outcome> {
   let begun = false;
-  for await (const batch of attempt.count > 0 ? attempt.batches() : [batchOf([])]) {
+  for await (const batch of everyBatch(attempt)) {
     for (const part of partsOf(batch)) {
       const outcome = await database.write(async (sql) => {
         const early = begun ? undefined : await begin(sql, attempt);
@@ -104,7 +120,15 @@ async function writeBatches(database: Database, attempt: Attempt): Promise<Outco
   throw new Error("The batches of an import fell short of its count.");
 }
 
+/** New records come first, so that their ids and their event numbers count up together. */
+async function* everyBatch(given: NewImport): AsyncGenerator<Batch> {
+  if (totalOf(given) === 0) yield batchOf([]);
+  yield* given.batches();
+  yield* given.corrections?.batches() ?? [];
+}
+
 function partsOf(batch: Batch): Part[] {
+  if (batch.released !== undefined) return [{ ...batch, written: 0, isLast: true }];
   return [...piecesOf(batch.claims)].map((claims, at, { length }) => ({
     ...(at === 0 ? { ...batch, written: 0 } : { ...batchOf([]), written: batch.count }),
     claims,
@@ -124,20 +148,28 @@ async function begin(sql: Sql, attempt: Attempt): Promise<Outcome | undefined> {
 async function extend(sql: Sql, attempt: Attempt, part: Part): Promise<Outcome | undefined> {
   const block = await currentBlock(sql);
   if (block?.owner !== attempt.owner) return "overtaken";
-  const faults = faultsOf(await findClashes(sql, attempt.screen, part.claims));
-  if (faults.length > 0) {
-    const cause = "records that were saved meanwhile hold some of its unique values";
-    throw new OctetError("bad-values", `Nothing was imported: ${cause}.`, faults);
-  }
   const [id, seq] = [block.first_id + block.records, block.first_seq + block.records];
-  await insertRecords(sql, { ...attempt, id, seq }, part);
-  await insertClaims(sql, { id: id - part.written, screen: attempt.screen }, part.claims);
+  if (part.released === undefined) {
+    await refuseClashes(sql, attempt.screen, part.claims);
+    await insertRecords(sql, { ...attempt, id, seq }, part);
+    await insertClaims(sql, { id: id - part.written, screen: attempt.screen }, part.claims);
+  } else {
+    await requireUnchanged(sql, part);
+    await insertCorrections(sql, { ...attempt, reason: attempt.corrections?.reason, seq }, part);
+  }
   const records = block.records + part.count;
-  if (records < attempt.count || !part.isLast) {
+  if (records < totalOf(attempt) || !part.isLast) {
     await sql.updateTable("import_block").set({ records }).execute();
     return undefined;
   }
   await sql.deleteFrom("import_block").execute();
+  if (attempt.corrections)
+    await publishCorrections(
+      sql,
+      attempt.screen,
+      block.first_seq + attempt.count,
+      attempt.corrections,
+    );
   await noteFile(sql, attempt);
   if (attempt.receipt) await sql.insertInto("imports").values(attempt.receipt).execute();
   return "saved";

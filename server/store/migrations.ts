@@ -2,7 +2,7 @@ import { sql as raw } from "kysely";
 import type { Sql } from "./database.ts";
 import { addRowIds, identifyRows } from "./identify-rows.ts";
 import type { Migration } from "./migrate.ts";
-import { refoldSearchTexts, rekeyUniqueValues } from "./refold.ts";
+import { addRefolding, refoldAccents, refoldSearchTexts, rekeyUniqueValues } from "./refold.ts";
 
 /** A schema's version is how many of these have run. Add to the end; never edit an old one. */
 export const MIGRATIONS: readonly Migration[] = [
@@ -22,6 +22,10 @@ export const MIGRATIONS: readonly Migration[] = [
   addSignOutsAndImportedFiles,
   addRowIds,
   identifyRows,
+  addHoldsAndCharges,
+  indexVoidings,
+  addRefolding,
+  refoldAccents,
 ];
 
 async function createScreensAndRecords({ schema }: Sql): Promise<void> {
@@ -253,4 +257,19 @@ async function addSignOutsAndImportedFiles({ schema }: Sql): Promise<void> {
     .on("imported_files")
     .columns(["digest", "screen", "at"])
     .execute();
+}
+
+async function addHoldsAndCharges({ schema }: Sql): Promise<void> {
+  await schema
+    .createTable("holds")
+    .addColumn("name", "text", (column) => column.primaryKey())
+    .addColumn("room", "text", (column) => column.notNull())
+    .addColumn("operator", "text", (column) => column.notNull())
+    .addColumn("until", "text", (column) => column.notNull())
+    .execute();
+  await schema.alterTable("revisions").addColumn("charges_json", "text").execute();
+}
+
+async function indexVoidings(sql: Sql): Promise<void> {
+  await raw`create index voidings on revisions (record_id) where action = 'voided'`.execute(sql);
 }

@@ -1,12 +1,13 @@
 // Goes through many records in statements that are short, whatever the sizes of the records.
+
 import { cellsIn, sameValue } from "../../screens/fields/value.ts";
 import { coding } from "../../screens/records/coded.ts";
-import { hasText } from "../../screens/records/has-text.ts";
 import type { Steps } from "../../screens/steps.ts";
 import { inSlices } from "../../sessions/slices.ts";
-import type { RecordFilter, RecordQuery, SavedRecord } from "../../sessions/storage/records.ts";
+import type { SavedRecord, StoreFilter, StoreQuery } from "../../sessions/storage/records.ts";
 import type { Database } from "./database.ts";
-import { findAmong, findCandidates, type Query } from "./find-records.ts";
+import { affordable, countMatches, findAmong, findCandidates, type Query } from "./find-records.ts";
+import { idsByIndex } from "./ids-by-index.ts";
 import { nextNumber } from "./next-number.ts";
 import { foldedJson } from "./search-text.ts";
 import { chunkByBytes, SMALL_BYTES } from "./sizes.ts";
@@ -24,25 +25,76 @@ type Scanner = Pick<Database, "scan">;
  */
 export async function* recordPages(
   database: Scanner,
-  query: RecordQuery,
+  given: StoreQuery,
 ): AsyncGenerator<SavedRecord[]> {
-  const { screen: _, order, limit, after: least = 0, before: most = Infinity, ...filter } = query;
-  const width = Object.values(filter).every((part) => part === undefined) ? Infinity : WINDOW;
+  const query = { ...given, terms: affordable(given.sieve?.terms ?? []) };
+  const {
+    screen: _,
+    signal,
+    order,
+    limit,
+    after: least = 0,
+    before: most = Infinity,
+    ...filter
+  } = given;
+  const passes = query.terms.flat().length + (given.sieve?.searched?.texts.length ?? 0);
+  const isPlain = Object.values(filter).every((part) => part === undefined);
+  const width = isPlain ? Infinity : Math.ceil(WINDOW / Math.max(1, passes / 2));
   // This bound hides the records of an unfinished import.
   const end = await database.scan((sql) => nextNumber(sql, "records", "id"));
   let [after, before, wanted] = [least, Math.min(most, end), limit];
+  const ids = await idsByIndex(database, { ...query, after, before });
+  if (ids) return yield* pagesAmong(database, query, order === "desc" ? ids.toReversed() : ids);
   while (wanted > 0 && before - after > 1) {
     const window =
       order === "desc"
         ? { after: Math.max(after, before - width), before }
         : { after, before: Math.min(before, after + width) };
     for await (const page of pagesWithin(database, { ...query, ...window, limit: wanted })) {
+      signal?.throwIfAborted();
       wanted -= page.length;
       if (page.length > 0) yield page;
     }
     if (order === "desc") before = window.after + 1;
     else after = window.before - 1;
   }
+}
+
+async function* pagesAmong(
+  database: Scanner,
+  query: Query,
+  ids: readonly number[],
+): AsyncGenerator<SavedRecord[]> {
+  let wanted = query.limit;
+  for (const id of ids) {
+    if (wanted <= 0) return;
+    for await (const page of pagesWithin(database, {
+      ...query,
+      after: id - 1,
+      before: id + 1,
+      limit: 2,
+    })) {
+      wanted -= page.length;
+      if (page.length > 0) yield page;
+    }
+  }
+}
+
+/** Counts a filter's records. They are read only if the database cannot apply the filter exactly. */
+export async function countRecords(database: Scanner, filter: StoreFilter): Promise<number> {
+  let count = 0;
+  if (filter.sieve || filter.having) {
+    for await (const page of recordPages(database, { ...filter, limit: Infinity }))
+      count += page.length;
+    return count;
+  }
+  const end = await database.scan((sql) => nextNumber(sql, "records", "id"));
+  for (let after = 0; after + 1 < end; after += WINDOW) {
+    filter.signal?.throwIfAborted();
+    const window = { ...filter, after, before: Math.min(after + WINDOW + 1, end) };
+    count += await database.scan((sql) => countMatches(sql, window));
+  }
+  return count;
 }
 
 /**
@@ -77,18 +129,15 @@ export async function* pagesWithin(
 }
 
 /** Applies the filter exactly, to remove the false matches of the database's text search. */
-function* matching(records: readonly SavedRecord[], filter: RecordFilter): Steps<SavedRecord[]> {
+function* matching(records: readonly SavedRecord[], filter: StoreFilter): Steps<SavedRecord[]> {
   const kept: SavedRecord[] = [];
   for (const record of records)
-    if (
-      (yield* hasValue(record, filter)) &&
-      (!filter.search || (yield* hasText(record.values, filter.search)))
-    )
+    if ((yield* hasValue(record, filter)) && (!filter.sieve || (yield* filter.sieve.keeps(record))))
       kept.push(record);
   return kept;
 }
 
-function* hasValue(record: SavedRecord, { having, anyCase }: RecordFilter): Steps<boolean> {
+function* hasValue(record: SavedRecord, { having, anyCase }: StoreFilter): Steps<boolean> {
   if (!having) return true;
   const [column, sought] = having;
   for (const [, held] of cellsIn(yield* coding(record), column)) {

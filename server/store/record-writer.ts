@@ -3,7 +3,7 @@
 import { sql as raw } from "kysely";
 import type { RowIds } from "../../screens/records/row-ids.ts";
 import type { Batch } from "../../sessions/storage/imports.ts";
-import type { Change, Effort, NewRecord, Retired } from "../../sessions/storage/records.ts";
+import type { Change, Charge, Effort, NewRecord, Retired } from "../../sessions/storage/records.ts";
 import { byPosition } from "./batch.ts";
 import type { Sql } from "./database.ts";
 
@@ -15,6 +15,7 @@ interface Revisions extends Pick<Change, "seq" | "action" | "operator" | "at"> {
   readonly reason?: string;
   readonly verifiedBy?: string;
   readonly changed?: number;
+  readonly charges?: readonly Charge[];
   readonly retired?: readonly Retired[];
   readonly rowIds?: RowIds;
   readonly effort?: Effort;
@@ -39,15 +40,35 @@ export async function insertRevisions(sql: Sql, shared: Revisions, batch: Batch)
   const { reason = null, verifiedBy = null, changed = null } = shared;
   const retired = shared.retired ? JSON.stringify(shared.retired) : null;
   const rowIds = shared.rowIds ? JSON.stringify(shared.rowIds) : null;
+  const charges = shared.charges ? JSON.stringify(shared.charges) : null;
   await raw`
     insert into revisions
       (seq, record_id, revision, screen_version, values_json, search_text, warnings_json, lookups_json,
         missing_json, operator, at, action, reason, verified_by, changed, keystrokes, milliseconds,
-        retired_json, row_ids_json)
+        retired_json, row_ids_json, charges_json)
     select ${seq} + cast(key as bigint), ${id} + cast(key as bigint), ${revision}, ${screenVersion},
       value ->> 'values', value ->> 'search', value ->> 'warnings', value ->> 'lookups',
       value ->> 'missing', ${operator}, ${at}, ${action}, ${reason}, ${verifiedBy}, ${changed},
-      ${effort?.keystrokes ?? null}, ${effort?.milliseconds ?? null}, ${retired}, ${rowIds}
+      ${effort?.keystrokes ?? null}, ${effort?.milliseconds ?? null}, ${retired}, ${rowIds},
+      ${charges}
+    from json_each(${batch.records})`.execute(sql);
+}
+
+/** Adds the revisions of a batch of corrections. They count only once their records point to them. */
+export async function insertCorrections(
+  sql: Sql,
+  { seq, operator, at, reason }: Pick<Revisions, "seq" | "operator" | "at" | "reason">,
+  batch: Batch,
+): Promise<void> {
+  await raw`
+    insert into revisions
+      (seq, record_id, revision, screen_version, changed, values_json, search_text, warnings_json,
+      lookups_json, missing_json, retired_json, row_ids_json, operator, at, action, reason)
+    select ${seq} + cast(key as bigint), cast(value ->> 'id' as bigint),
+      cast(value ->> 'revision' as bigint), cast(value ->> 'screenVersion' as bigint),
+      cast(value ->> 'changed' as bigint), value ->> 'values', value ->> 'search',
+      value ->> 'warnings', value ->> 'lookups', value ->> 'missing', value ->> 'retired',
+      value ->> 'rowIds', ${operator}, ${at}, 'corrected', ${reason}
     from json_each(${batch.records})`.execute(sql);
 }
 

@@ -1,5 +1,6 @@
 import { sql as raw } from "kysely";
 import type { Kept } from "../../screens/answers/lookups.ts";
+import { AND } from "../../screens/fields/unique-key.ts";
 import { sameValue, type Values } from "../../screens/fields/value.ts";
 import { changesBetween } from "../../screens/records/differences.ts";
 import { requireState, revisionAfter } from "../../sessions/records/actions.ts";
@@ -10,10 +11,10 @@ import {
   type Change,
   type NewRecord,
   noRecord,
-  type RecordQuery,
   type RecordRevision,
   type RecordStore,
   type SavedRecord,
+  type StoreQuery,
   type Transaction,
   type WriteCheck,
 } from "../../sessions/storage/records.ts";
@@ -21,14 +22,15 @@ import { ownTurn } from "../util/turns.ts";
 import { weightOf } from "../util/weight.ts";
 import { batchInSteps, batchOf, type Contents, type UniqueField } from "./batch.ts";
 import { findChange, findChanges, lastChangeBy } from "./changes.ts";
+import { findSharers } from "./clashes.ts";
 import { type Database, type DatabaseReader, onlyRow, type Sql } from "./database.ts";
 import { dropDraft } from "./drafts.ts";
-import { findByKey } from "./find-by-key.ts";
+import { findByIdentity, findByKey } from "./find-by-key.ts";
 import { findRecord } from "./find-records.ts";
-import { NUMBERS, type Numbers, takeNumbers } from "./import-block.ts";
-import { nextNumber } from "./next-number.ts";
+import { dropStaged, NUMBERS, type Numbers, takeNumbers } from "./import-block.ts";
+import { hiddenFrom, nextNumber } from "./next-number.ts";
 import { unpark, unparkCorrection } from "./parked.ts";
-import { recordPages } from "./record-pages.ts";
+import { countRecords, recordPages } from "./record-pages.ts";
 import { insertRecords, insertRevisions } from "./record-writer.ts";
 import { reportByOperator } from "./report.ts";
 import { searchByTerms } from "./search-by-terms.ts";
@@ -58,8 +60,11 @@ export function recordStore(database: Database): RecordStore {
     get,
     withKey: (key) => first({ key }),
     list: (query) => list(database, query),
+    count: (filter) => countRecords(database, filter),
     pages: (query) => recordPages(database, query),
     holders: (key, values) => findByKey(database, key, values),
+    withIdentity: (...given) => findByIdentity(database, ...given),
+    clashes: (screen, ids) => findSharers(database, screen, ids.join(AND)),
     searchByTerms: (screen, terms) => searchByTerms(database, screen, terms),
     lookups: (of) => database.read((sql) => lookupsOf(sql, of)),
     history: (id) => history(database, id),
@@ -73,7 +78,7 @@ export function recordStore(database: Database): RecordStore {
   };
 }
 
-async function list(database: Database, query: RecordQuery): Promise<SavedRecord[]> {
+async function list(database: Database, query: StoreQuery): Promise<SavedRecord[]> {
   const records: SavedRecord[] = [];
   for await (const page of recordPages(database, query)) records.push(...page);
   return records;
@@ -107,7 +112,9 @@ function transactionOf(sql: Sql): Transaction {
   return {
     async changedSince(seq: number): Promise<number[]> {
       const later = sql.selectFrom("revisions").select("record_id").where("seq", ">", seq);
-      return (await later.where("revision", ">", 1).execute()).map((row) => row.record_id);
+      return (
+        await later.where("seq", "<", hiddenFrom("seq")).where("revision", ">", 1).execute()
+      ).map((row) => row.record_id);
     },
   };
 }
@@ -208,16 +215,33 @@ async function amend(
 ): Promise<SavedRecord> {
   const { found, record, batch } = revised;
   const { id } = record;
-  const { action, operator, reason, effort, room, errors: changed = revised.changed } = amendment;
-  const stored = sql.selectFrom("records").select("revision").where("id", "=", id);
+  const {
+    action,
+    operator,
+    reason,
+    effort,
+    charges,
+    room,
+    errors: changed = revised.changed,
+  } = amendment;
+  const stored = await sql
+    .selectFrom("records")
+    .select([
+      "revision",
+      raw<number>`(select max(revision) from revisions where record_id = ${id})`.as("latest"),
+    ])
+    .where("id", "=", id)
+    .executeTakeFirst();
   // If the record has been changed since it was read, `requireState` throws.
-  if ((await stored.executeTakeFirst())?.revision !== found.revision)
+  if (stored?.revision !== found.revision)
     requireState((await findRecord(sql, { id })) ?? noRecord(id), amendment);
   await check?.(transactionOf(sql));
+  // A correction wins over an unfinished import, which will find the record changed.
+  if (stored?.latest !== found.revision) await dropStaged(sql, record);
   if (room && action === "corrected") await unparkCorrection(sql, id, room);
   const at = new Date().toISOString();
   const { seq } = await takeNumbers(sql);
-  const change = { seq, action, operator, reason, at, effort, changed };
+  const change = { seq, action, operator, reason, at, effort, changed, charges };
   await insertRevisions(sql, { ...record, ...change }, batch);
   await sql
     .updateTable("records")

@@ -1,11 +1,15 @@
 // Migration steps that recompute the search texts and unique keys from the stored values.
+
 import { sql as raw } from "kysely";
 import { OctetError } from "../../screens/errors.ts";
 import { uniqueIdsOf, uniqueKey } from "../../screens/fields/unique-key.ts";
 import { readScreen } from "../../screens/formats/yaml/read-screen.ts";
 import { finish } from "../../screens/steps.ts";
 import type { Sql } from "./database.ts";
+import { onlyRow } from "./database.ts";
+import type { Progress } from "./migrate.ts";
 import { searchText } from "./search-text.ts";
+import { BYTES, chunkByBytes, isAmong } from "./sizes.ts";
 import type { UniqueValueRow } from "./tables.ts";
 
 /** How many rows are held in memory at once. */
@@ -20,15 +24,20 @@ export async function refoldSearchTexts(sql: Sql): Promise<void> {
       .orderBy("seq")
       .limit(BATCH)
       .execute();
-    const texts = rows.map(
-      ({ seq, values_json }) => [seq, finish(searchText(values_json))] as const,
-    );
-    await raw`
+    await refold(sql, rows);
+    after = rows.at(-1)?.seq;
+  }
+}
+
+async function refold(
+  sql: Sql,
+  rows: readonly { seq: number; values_json: string }[],
+): Promise<void> {
+  const texts = rows.map(({ seq, values_json }) => [seq, finish(searchText(values_json))] as const);
+  await raw`
       update revisions set search_text = given.value ->> 'text'
       from json_each(${changes(texts)}) as given
       where seq = cast(given.key as bigint)`.execute(sql);
-    after = rows.at(-1)?.seq;
-  }
 }
 
 export async function rekeyUniqueValues(sql: Sql): Promise<void> {
@@ -51,7 +60,7 @@ async function storedGtinIds(sql: Sql, name: string): Promise<string[]> {
     .executeTakeFirst();
   if (!latest?.source.includes("gtin")) return [];
   try {
-    return uniqueIdsOf(readScreen(name, latest.source, "unlimited").fields).gtinIds;
+    return uniqueIdsOf(readScreen(name, latest.source, "unlimited")).gtinIds;
   } catch (error) {
     // An unreadable screen accepts no records, and its next version recomputes the keys.
     if (error instanceof OctetError) return [];
@@ -94,4 +103,41 @@ async function rekey(sql: Sql, screen: string, field: string, isGtin: boolean): 
 function changes(texts: readonly (readonly [number, string | null])[]): string {
   const given = texts.filter(([, text]) => text !== null);
   return JSON.stringify(Object.fromEntries(given.map(([row, text]) => [row, { text }])));
+}
+
+/** How many revisions one transaction of `refoldAccents` looks through. */
+const STEP = 10_000;
+
+export async function addRefolding({ schema }: Sql): Promise<void> {
+  await schema.createTable("refolded").addColumn("seq", "bigint").execute();
+}
+
+/** Takes the accents out of some search texts, and notes how far it has come. */
+export async function refoldAccents(sql: Sql): Promise<Progress | undefined> {
+  const { done, total } = await onlyRow(
+    sql,
+    raw<Progress>`select
+      coalesce((select max(seq) from refolded), 0) as done,
+      coalesce((select max(seq) from revisions), 0) as total`,
+  );
+  if (done >= total) return void (await sql.schema.dropTable("refolded").execute());
+  const sizes = await sql
+    .selectFrom("revisions")
+    .select(["seq", BYTES.as("bytes")])
+    .where("seq", ">", done)
+    .where("seq", "<=", done + STEP)
+    .where("search_text", "is not", null)
+    .execute();
+  for (const some of chunkByBytes(sizes)) {
+    const among = isAmong(
+      "seq",
+      some.map(({ seq }) => seq),
+    );
+    await refold(
+      sql,
+      await sql.selectFrom("revisions").select(["seq", "values_json"]).where(among).execute(),
+    );
+  }
+  await raw`insert into refolded values (${done + STEP})`.execute(sql);
+  return { done: Math.min(total, done + STEP), total };
 }

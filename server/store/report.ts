@@ -1,4 +1,4 @@
-import type { OperatorReport } from "../../sessions/storage/records.ts";
+import type { Charge, OperatorReport } from "../../sessions/storage/records.ts";
 import type { Sql } from "./database.ts";
 import { nextNumber } from "./next-number.ts";
 import { WINDOW } from "./record-pages.ts";
@@ -37,8 +37,10 @@ export async function reportByOperator(
       if (sum.action !== "verified") continue;
       author.recordsVerified += Number(sum.count);
       author.errorsFound += Number(sum.changed);
-      tallyOf(sum.enterer).recordsChecked += Number(sum.count);
-      tallyOf(sum.enterer).errorsMade += Number(sum.changed);
+      for (const { operator, recordsChecked, errorsMade } of chargesIn(sum)) {
+        tallyOf(operator).recordsChecked += recordsChecked;
+        tallyOf(operator).errorsMade += errorsMade;
+      }
     }
   }
   const reports = Array.from(tallies, ([operator, { milliseconds, ...tally }]) => {
@@ -74,7 +76,19 @@ async function firstFrom(sql: Sql, seq: number): Promise<number | undefined> {
 
 /** The sums are `unknown` because some engines return a sum as text, and an empty sum as `null`. */
 type Sums = Record<"count" | "changed" | "keystrokes" | "milliseconds", unknown> &
-  Record<"author" | "enterer" | "action", string>;
+  Record<"author" | "enterer" | "action", string> & { charges_json: string | null };
+
+/** Returns what a group of verifications adds to the figures of those whose typing they checked. */
+function chargesIn({ charges_json, enterer, count, changed }: Sums): Charge[] {
+  const times = Number(count);
+  if (!charges_json)
+    return [{ operator: enterer, recordsChecked: times, errorsMade: Number(changed) }];
+  return JSON.parse(charges_json).map(({ operator, recordsChecked, errorsMade }: Charge) => ({
+    operator,
+    recordsChecked: recordsChecked * times,
+    errorsMade: errorsMade * times,
+  }));
+}
 
 function sums(sql: Sql, screen: string | undefined, from: number, until: number): Promise<Sums[]> {
   return sql
@@ -84,6 +98,7 @@ function sums(sql: Sql, screen: string | undefined, from: number, until: number)
       "revisions.operator as author",
       "records.operator as enterer",
       "action",
+      "charges_json",
       fn.countAll().as("count"),
       fn.sum("changed").as("changed"),
       fn.sum("keystrokes").as("keystrokes"),
@@ -92,6 +107,6 @@ function sums(sql: Sql, screen: string | undefined, from: number, until: number)
     .where("seq", ">=", from)
     .where("seq", "<", until)
     .$if(screen !== undefined, (query) => query.where("screen", "=", screen ?? ""))
-    .groupBy(["revisions.operator", "records.operator", "action"])
+    .groupBy(["revisions.operator", "records.operator", "action", "charges_json"])
     .execute();
 }

@@ -29,6 +29,8 @@ export interface ScreenStore {
   ): Promise<number>;
   /** Marks a screen as deleted, so that a server that still has a copy does not think it is new. */
   withdraw(name: string, condition: Condition): Promise<void>;
+  /** Returns the name of every screen that the database has ever had. */
+  names(): Promise<string[]>;
   published(): Promise<{ name: string; version: number | null }[]>;
   /** Returns the screen's latest version, or 0 if it has none. Version numbers have no gaps. */
   latest(name: string): Promise<number>;
@@ -59,6 +61,12 @@ export function screenStore(database: Database): ScreenStore {
         const published = await publishedOf(sql, name);
         if (condition(published) && published) await publish(sql, name, null);
       }),
+    names: async () => {
+      const rows = await read((sql) =>
+        sql.selectFrom("screens").select("name").distinct().orderBy("name").execute(),
+      );
+      return rows.map(({ name }) => name);
+    },
     published: () => read((sql) => sql.selectFrom("published_screens").selectAll().execute()),
     latest: (name) => read((sql) => latestOf(sql, name)),
     source: (name, version) => read((sql) => sourceOf(sql, name, version)),

@@ -1,20 +1,15 @@
 import type { SavedRecord, SearchTerms } from "../../sessions/storage/records.ts";
 import type { Database, Sql } from "./database.ts";
+import { affordable } from "./find-records.ts";
 import { nextNumber } from "./next-number.ts";
 import { pagesWithin, WINDOW } from "./record-pages.ts";
-
-/**
- * The most terms in a search, and the most texts in a term. Each text costs a pass over every
- * record, and dropping a term only lets more records through.
- */
-const MOST = { terms: 5, texts: 25 } as const;
 
 export async function* searchByTerms(
   database: Database,
   screen: string,
   all: SearchTerms,
 ): AsyncGenerator<SavedRecord[]> {
-  const terms = all.filter((texts) => texts.length <= MOST.texts).slice(0, MOST.terms);
+  const terms = affordable(all);
   const query = { screen, terms, voided: false, order: "desc", limit: Infinity } as const;
   // The window shrinks as texts are added, so a statement costs at most two passes over `WINDOW`.
   const size = Math.ceil(WINDOW / Math.max(1, terms.flat().length / 2));

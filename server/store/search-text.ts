@@ -1,10 +1,10 @@
-// Neither database ignores case in every script and locale, so text is folded before it is stored.
-import { foldCase } from "../../screens/fields/characters.ts";
+// Neither database ignores case and accents in every script and locale, so text is folded before it is stored.
+import { foldAccents } from "../../screens/fields/characters.ts";
 import { rowsIn, type Value, type Values } from "../../screens/fields/value.ts";
 import { finish, type Steps } from "../../screens/steps.ts";
 
 /**
- * Returns the case-folded text in which searches look. Returns `null` if `json` is all ASCII,
+ * Returns the folded text in which searches look. Returns `null` if `json` is all ASCII,
  * because SQL can then put it in lower case by itself.
  */
 export function* searchText(json: string): Steps<string | null> {
@@ -37,6 +37,6 @@ export function foldedEntry([id, value]: readonly [string, Value]): string {
 export function foldedJson(value: Value): string {
   const rows = rowsIn(value);
   if (rows.length > 0) return finish(foldedRows(rows));
-  if (Array.isArray(value)) return JSON.stringify(value.map(foldCase));
-  return JSON.stringify(typeof value === "string" ? foldCase(value) : value);
+  if (Array.isArray(value)) return JSON.stringify(value.map(foldAccents));
+  return JSON.stringify(typeof value === "string" ? foldAccents(value) : value);
 }

@@ -1,11 +1,13 @@
 import type { Log } from "../../sessions/log.ts";
 import type { DraftStore } from "../../sessions/storage/drafts.ts";
+import type { HoldStore } from "../../sessions/storage/holds.ts";
 import type { ImportStore } from "../../sessions/storage/imports.ts";
 import type { ParkedStore } from "../../sessions/storage/parked.ts";
 import type { RecordStore } from "../../sessions/storage/records.ts";
 import { type AccountStore, accountStore, type TokenStore, tokenStore } from "./accounts.ts";
 import type { Database } from "./database.ts";
 import { draftStore } from "./drafts.ts";
+import { holdStore } from "./holds.ts";
 import { ImportSweeper } from "./import-sweeper.ts";
 import { importStore } from "./imports.ts";
 import { migrate } from "./migrate.ts";
@@ -25,6 +27,7 @@ export interface Store extends WriteHook {
   readonly imports: ImportStore;
   readonly drafts: DraftStore;
   readonly parked: ParkedStore;
+  readonly holds: HoldStore;
   readonly screens: ScreenStore;
   readonly accounts: AccountStore;
   readonly tokens: TokenStore;
@@ -66,6 +69,7 @@ export async function storeIn(opened: Database, log?: Log): Promise<Store> {
     imports: importStore(database, sweeper),
     drafts: draftStore(database),
     parked: parkedStore(database),
+    holds: holdStore(database),
     screens: screenStore(database),
     accounts: accountStore(database),
     tokens: tokenStore(database),

@@ -11,7 +11,9 @@ export interface Tables {
   revisions: RevisionRow;
   drafts: DraftRow;
   parked: ParkedRow;
-  /** The fields that are unique in the latest version of each screen. `gtin` is 0 or 1. */
+  /** What each room is working on, such as a record to verify, and when that lapses. */
+  holds: { name: string; room: string; operator: string; until: string };
+  /** The fields that are unique in the latest version of each screen. See `UniqueField`. */
   unique_fields: { screen: string; field: string; gtin: number };
   unique_values: UniqueValueRow;
   /** The imports that were sent with an idempotency key. */
@@ -54,7 +56,7 @@ interface RevisionRow {
   revision: number;
   screen_version: number;
   values_json: string;
-  /** The values with their case folded, or `null` if they are all ASCII. */
+  /** The values with their case and accents folded, or `null` if they are all ASCII. */
   search_text: string | null;
   /** The revision's missing-value codes by path, if it has any. */
   missing_json: string | null;
@@ -73,6 +75,8 @@ interface RevisionRow {
   verified_by: string | null;
   /** How many fields differ from the revision before. */
   changed: number | null;
+  /** Whose typing a verification checked, unless it was only that of the record's operator. */
+  charges_json: string | null;
   keystrokes: number | null;
   milliseconds: number | null;
 }
@@ -118,7 +122,7 @@ interface BlockRow {
   screen: string;
   first_id: number;
   first_seq: number;
-  /** How many records the block holds so far. */
+  /** How many revisions the block holds so far: those of new records, and then corrections. */
   records: number;
 }
 

@@ -2,11 +2,12 @@
 // added to `unique_values`. This can be done beforehand in short transactions, because a claim has
 // no effect until its field is listed in `unique_fields`. For the same reason, the claims of a
 // field that ceases to be unique need not be deleted.
+
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql as raw } from "kysely";
 import type { Values } from "../../screens/fields/value.ts";
 import type { SavedRecord } from "../../sessions/storage/records.ts";
-import { byPosition, claimsOf, runsOf, type UniqueField } from "./batch.ts";
+import { byPosition, claimsOf, runsOf, type UniqueField, uniqueFieldsNamed } from "./batch.ts";
 import { findChanges } from "./changes.ts";
 import { type Database, readerIn, type Sql } from "./database.ts";
 import { abandonBlock } from "./import-block.ts";
@@ -35,7 +36,7 @@ export async function planUniqueFields(
   ids: readonly string[],
   gtinIds: readonly string[],
 ): Promise<Plan> {
-  const fields = ids.map((field) => ({ field, gtin: Number(gtinIds.includes(field)) }));
+  const fields = uniqueFieldsNamed(ids, gtinIds);
   let claimed =
     fields.length > 0 ? await database.read((sql) => unlisted(sql, screen, fields)) : [];
   if (claimed.length === 0) return { screen, fields, claimed, seq: 0 };

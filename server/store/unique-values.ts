@@ -10,7 +10,7 @@ import { collecting } from "../../screens/steps.ts";
 import { inSlices } from "../../sessions/slices.ts";
 import type { Batch } from "../../sessions/storage/imports.ts";
 import type { SavedRecord } from "../../sessions/storage/records.ts";
-import { byPosition, type Claim, claimsOf, runsBy, type UniqueField } from "./batch.ts";
+import { byPosition, type Claim, claimsOf, runsBy, sharedWith, type UniqueField } from "./batch.ts";
 import type { Sql } from "./database.ts";
 import { abandonBlock } from "./import-block.ts";
 import { hiddenFrom } from "./next-number.ts";
@@ -20,10 +20,13 @@ import { deleteClaims, insertClaims } from "./record-writer.ts";
 const MOST_NAMED = 5;
 
 /** A claim that some record has made already. */
-interface Clash {
+export interface Clash {
   readonly place: number | null;
   /** The path of the value. */
   readonly field: string;
+  /** The name of the unique field, and the key that is claimed in it. */
+  readonly name: string;
+  readonly value: string;
   readonly holder: number;
   /** 1 if the holder belongs to an unfinished import, and so holds nothing yet. */
   readonly hidden: number;
@@ -38,6 +41,7 @@ export async function findClashes(
   const { rows } = await raw<Clash>`
     select *, cast(holder >= ${hiddenFrom("id")} as integer) as hidden from (
       select cast(claim.value ->> 'row' as integer) as place,
+        claim.value ->> 'field' as name, claim.value ->> 'value' as value,
         coalesce(claim.value ->> 'path', claim.value ->> 'field') as field, (
         select min(record_id) from unique_values
         where screen = ${screen} and field = claim.value ->> 'field'
@@ -51,8 +55,12 @@ export async function findClashes(
 export function faultsOf(clashes: readonly Clash[]): Fault[] {
   return clashes
     .filter(({ hidden }) => !hidden)
-    .map(({ place, field, holder }) => {
-      const fault = faultAt(field, say("used-in-record", { id: holder }));
+    .map(({ place, field, name, holder: id }) => {
+      const fields = sharedWith(name);
+      const fault = faultAt(
+        field,
+        fields ? say("same-identity", { id, fields }) : say("used-in-record", { id }),
+      );
       return place === null ? fault : { row: place, ...fault };
     });
 }

@@ -62,8 +62,6 @@ export interface WebhookStore {
    * cursor.
    */
   advance(webhooks: readonly Pick<Webhook, "id" | "version" | "progress">[]): Promise<string[]>;
-  /** Returns the name of every screen that the database has ever had. */
-  screenNames(): Promise<string[]>;
 }
 
 const NO_PAUSE = { failures: 0, retry_at: null, stopped: 0 } as const;
@@ -119,12 +117,6 @@ export function webhookStore(database: Database): WebhookStore {
         }
         return stored;
       }),
-    screenNames: async () => {
-      const rows = await read((sql) =>
-        sql.selectFrom("screens").select("name").distinct().orderBy("name").execute(),
-      );
-      return rows.map(({ name }) => name);
-    },
   };
 }
 

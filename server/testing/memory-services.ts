@@ -22,12 +22,13 @@ export async function memoryServices(
     saved[record.id - 1] = record;
     return record;
   };
-  const { records, imports, drafts, parked } = store;
+  const { records, imports, drafts, parked, holds } = store;
   return {
     catalog,
     imports,
     drafts,
     parked,
+    holds,
     records: {
       ...records,
       save: (...given) => records.save(...given).then(note),

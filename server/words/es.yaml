@@ -113,6 +113,8 @@ september: septiembre
 october: octubre
 november: noviembre
 december: diciembre
+lookup-not-here: "{code} no está entre los registros de {screen} que valen aquí"
+lookup-without-code: el registro {id} de {screen} no tiene {field} que guardar
 
 # Why a GS1 scan is refused or questioned.
 gs1-digits:
@@ -280,6 +282,8 @@ next-page: Página siguiente
 previous-page: Página anterior
 go-back: Volver
 sentence: "{words}."
+show-offer: "{cause} {key} lo muestra."
+comes-from: "{cause}; el valor sale de {fields}"
 
 # Saving, finding, correcting, verifying and parking records.
 parked: Aparcado
@@ -349,7 +353,6 @@ parked-correction: "{screen}, corrección del registro {id}"
 parked-form: Formulario aparcado
 confirm-discard-parked: ¿Descartar este formulario aparcado?
 yes-discard: Sí, descartarlo
-parked-out-of-date: El registro {id} cambió después, así que esto se puede leer pero no guardar
 hint-older: "{number}: registros anteriores"
 hint-newer: "{number}: registros posteriores"
 older-records: Registros anteriores
@@ -360,7 +363,6 @@ find-number-help: O solo Intro, para buscar. Ctrl-C vuelve.
 find-field: Campo
 find-field-help: Su id o etiqueta, o en blanco para cualquier campo.
 find-value: Valor
-find-value-help: Sin campo, basta parte de un valor. En blanco, lista los últimos.
 find-no-record: no existe el registro {id}
 find-no-screen: no existe esa pantalla
 find-misspelt-field: "{screen} no tiene ese campo; ¿quiso decir {field}?"
@@ -375,8 +377,8 @@ record-count:
 about-record: Registro {id}, introducido por {operator} el {day} a las {time} UTC
 about-void-record: Registro {id}, introducido por {operator} el {day} a las {time} UTC, anulado
 about-verified-record: Registro {id}, introducido por {operator} el {day} a las {time} UTC, verificado por {verifier}
-listed-record: "Registro {id}: {values}"
-listed-void-record: "Registro {id} (anulado): {values}"
+listed-record: "Registro {id}:"
+listed-void-record: "Registro {id} (anulado):"
 row-of-group: "{group} fila {row}"
 from-version: de la versión {version}
 retired-from-version: valor retirado de la versión {version}
@@ -451,6 +453,41 @@ reason-title: Dé un motivo, o Ctrl-C para volver
 reason: Motivo
 last-save: Lo último que guardó fue el registro {id}, a las {time}
 last-save-before-this: Este formulario no está guardado. Lo último que guardó fue el registro {id}, a las {time}
+same-identity: ya se usa en el registro {id}, con el mismo valor de {fields}
+parked-out-of-date: El registro {id} ha cambiado desde entonces. Verá en qué antes de guardar
+has-changed: El registro {id} ha cambiado
+typing-dropped: escrito aquí, y no conservado
+typing-kept: Sus cambios se conservan, pero aún no están guardados.
+other-typing-kept: Sus demás cambios se conservan, pero aún no están guardados.
+review-again: "El registro {id} aún no está guardado: revíselo de nuevo"
+voided-meanwhile: El registro {id} ha sido anulado. Aparque este formulario hasta que se restaure, o descártelo.
+identity-is-fixed: este valor identifica el registro, así que la verificación no puede cambiarlo
+confirm-blank: "{label} no estaba en blanco. ¿Está en blanco en el papel?"
+yes-blank: Sí, dejar en blanco
+confirm-fewer-rows: Había más filas. ¿Termina aquí el papel?
+yes-fewer-rows: Sí, quitarlas
+confirm-same-paper: La mayoría de los valores difieren. ¿Es el mismo papel que el registro {id}?
+other-paper: No, dejar el registro como está
+same-paper: Sí, el mismo papel
+confirm-key-again: Estos valores no son válidos. ¿Teclearlos de nuevo?
+changed-too-much: "El registro {id} no está verificado: su identidad o su versión ha cambiado"
+changed-meanwhile: "El registro {id} acaba de cambiar: {fields}"
+verified-already: El registro {id} ya está verificado, por {verifier}
+being-verified: "{operator} está verificando el registro {id}, en la sala {room}"
+skipped-record: El registro {id} se ha omitido. Empiece de nuevo para el siguiente
+key-identity: Teclee el siguiente papel, o Intro para listar los no verificados
+no-such-identity: Ningún registro tiene esta identidad
+shared-identity: "Los registros {id} y {rival} tienen esta misma identidad: hay que corregir o anular uno"
+first-listed: Se listan los primeros {count}
+unverified-count:
+  one: "{count} registro no está verificado"
+  other: "{count} registros no están verificados"
+find-value-help: "Parte de un valor; o para un campo 5, >5, !=5 o ~parte. En blanco: los últimos."
+add-condition: Añadir una condición
+hint-condition: "+: añadir una condición"
+find-needs-field: solo una condición puede ser sobre cualquier campo
+find-secret: un secreto solo se busca por su valor completo, una vez por búsqueda
+needs-a-value: esta comparación necesita un valor
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: comprobar y seguir; aceptar revisión
@@ -577,6 +614,7 @@ wrong-password: Nombre o contraseña incorrectos.
 watching-own-desk: "Observando: Ctrl-O {number} toma el control"
 seat-replaced: Este puesto ha pasado a una conexión suya más reciente.
 sign-in-again: Su puesto no se guardó tanto tiempo. Escriba de nuevo la contraseña.
+help-show: mostrar el registro de igual identidad
 
 # The browser's terminal page.
 page-tagline: Ocupe uno de los ocho terminales. Uno escribe y los demás observan.

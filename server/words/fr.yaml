@@ -113,6 +113,8 @@ september: septembre
 october: octobre
 november: novembre
 december: décembre
+lookup-not-here: "{code} n'est pas parmi les fiches de {screen} qui conviennent ici"
+lookup-without-code: la fiche {id} de {screen} n'a pas de {field} à enregistrer
 
 # Why a GS1 scan is refused or questioned.
 gs1-digits:
@@ -280,6 +282,8 @@ next-page: Page suivante
 previous-page: Page précédente
 go-back: Retour
 sentence: "{words}."
+show-offer: "{cause} {key} la montre."
+comes-from: "{cause} ; la valeur vient de {fields}"
 
 # Saving, finding, correcting, verifying and parking records.
 parked: Mis en attente
@@ -349,7 +353,6 @@ parked-correction: "{screen}, correction de la fiche {id}"
 parked-form: Formulaire en attente
 confirm-discard-parked: Abandonner ce formulaire en attente ?
 yes-discard: Oui, l'abandonner
-parked-out-of-date: "La fiche {id} a changé depuis : ceci peut être lu, mais pas enregistré"
 hint-older: "{number} : fiches plus anciennes"
 hint-newer: "{number} : fiches plus récentes"
 older-records: Fiches plus anciennes
@@ -360,7 +363,6 @@ find-number-help: "Ou Entrée seule, pour chercher. Ctrl-C : retour."
 find-field: Champ
 find-field-help: Son id ou son libellé, ou vide pour tout champ.
 find-value: Valeur
-find-value-help: "Sans champ, une partie de la valeur suffit. Vide : les dernières fiches."
 find-no-record: il n'y a pas de fiche {id}
 find-no-screen: cet écran n'existe pas
 find-misspelt-field: "{screen} n'a pas ce champ ; vouliez-vous dire {field} ?"
@@ -375,8 +377,8 @@ record-count:
 about-record: Fiche {id}, saisie par {operator} le {day} à {time} UTC
 about-void-record: Fiche {id}, saisie par {operator} le {day} à {time} UTC, annulée
 about-verified-record: Fiche {id}, saisie par {operator} le {day} à {time} UTC, vérifiée par {verifier}
-listed-record: "Fiche {id} : {values}"
-listed-void-record: "Fiche {id} (annulée) : {values}"
+listed-record: "Fiche {id} :"
+listed-void-record: "Fiche {id} (annulée) :"
 row-of-group: "{group} ligne {row}"
 from-version: de la version {version}
 retired-from-version: valeur retirée de la version {version}
@@ -451,6 +453,41 @@ reason-title: Donnez un motif, ou Ctrl-C pour revenir
 reason: Motif
 last-save: "Votre dernier enregistrement : fiche {id}, à {time}"
 last-save-before-this: "Ce formulaire n'est pas enregistré. Votre dernier enregistrement : fiche {id}, à {time}"
+same-identity: figure déjà dans la fiche {id}, avec la même valeur pour {fields}
+parked-out-of-date: La fiche {id} a changé depuis. Vous verrez en quoi avant d'enregistrer
+has-changed: La fiche {id} a changé
+typing-dropped: saisi ici, et non conservé
+typing-kept: Vos modifications sont conservées, mais pas encore enregistrées.
+other-typing-kept: Vos autres modifications sont conservées, mais pas encore enregistrées.
+review-again: "La fiche {id} n'est pas encore enregistrée : relisez-la"
+voided-meanwhile: La fiche {id} a été annulée. Mettez ce formulaire en attente jusqu'à son rétablissement, ou abandonnez-le.
+identity-is-fixed: cette valeur identifie la fiche, la vérification ne peut donc pas la changer
+confirm-blank: "{label} n'était pas vide. Est-ce vide sur le papier ?"
+yes-blank: Oui, vider
+confirm-fewer-rows: Il y avait d'autres lignes. Le papier s'arrête-t-il ici ?
+yes-fewer-rows: Oui, les retirer
+confirm-same-paper: La plupart des valeurs diffèrent. Est-ce le même papier que la fiche {id} ?
+other-paper: Non, laisser la fiche telle quelle
+same-paper: Oui, le même papier
+confirm-key-again: Ces valeurs sont refusées. Les saisir de nouveau ?
+changed-too-much: "La fiche {id} n'est pas vérifiée : son identité ou sa version a changé"
+changed-meanwhile: "La fiche {id} vient de changer : {fields}"
+verified-already: La fiche {id} est déjà vérifiée, par {verifier}
+being-verified: "{operator} vérifie la fiche {id}, dans la salle {room}"
+skipped-record: La fiche {id} est passée. Recommencez pour la suivante
+key-identity: Saisissez le papier suivant, ou Entrée pour lister les non vérifiées
+no-such-identity: Aucune fiche n'a cette identité
+shared-identity: "Les fiches {id} et {rival} ont cette même identité : il faut en corriger ou en annuler une"
+first-listed: Les {count} premières sont listées
+unverified-count:
+  one: "{count} fiche n'est pas vérifiée"
+  other: "{count} fiches ne sont pas vérifiées"
+find-value-help: "Partie d'une valeur ; ou pour un champ 5, >5, !=5 ou ~partie. Vide : les dernières."
+add-condition: Ajouter une condition
+hint-condition: "+ : ajouter une condition"
+find-needs-field: une seule condition peut porter sur tous les champs
+find-secret: un secret ne se cherche que par sa valeur entière, une fois par recherche
+needs-a-value: cette comparaison demande une valeur
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: contrôler et continuer ; valider
@@ -577,6 +614,7 @@ wrong-password: Nom ou mot de passe incorrect.
 watching-own-desk: "Vous observez : Ctrl-O {number} prend la main"
 seat-replaced: Cette place est passée à votre connexion plus récente.
 sign-in-again: Votre place n'a pas été gardée si longtemps. Redonnez le mot de passe.
+help-show: montrer la fiche de même identité
 
 # The browser's terminal page.
 page-tagline: Prenez l'un des huit terminaux. L'un saisit, les autres observent.

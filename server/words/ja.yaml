@@ -103,6 +103,8 @@ september: 9月
 october: 10月
 november: 11月
 december: 12月
+lookup-not-here: "{code}は、ここで使える{screen}のレコードにありません"
+lookup-without-code: "{screen}のレコード{id}には保存する{field}がありません"
 
 # Why a GS1 scan is refused or questioned.
 gs1-digits: "{count}桁"
@@ -260,6 +262,8 @@ next-page: 次のページ
 previous-page: 前のページ
 go-back: 戻る
 sentence: "{words}。"
+show-offer: "{cause} {key}で表示します。"
+comes-from: "{cause}。この値は{fields}から計算されます"
 
 # Saving, finding, correcting, verifying and parking records.
 parked: 保留しました
@@ -329,7 +333,6 @@ parked-correction: "{screen}、レコード{id}の修正"
 parked-form: 保留フォーム
 confirm-discard-parked: この保留フォームを破棄しますか?
 yes-discard: はい、破棄します
-parked-out-of-date: レコード{id}がその後変更されたため、閲覧のみで保存できません
 hint-older: "{number}: 古いレコード"
 hint-newer: "{number}: 新しいレコード"
 older-records: 古いレコード
@@ -340,7 +343,6 @@ find-number-help: Enterのみで検索、Ctrl-Cで戻ります。
 find-field: 項目
 find-field-help: IDかラベル。空欄なら全項目。
 find-value: 値
-find-value-help: 項目が空欄なら値の一部でも可。値が空欄なら最新を表示。
 find-no-record: レコード{id}はありません
 find-no-screen: その画面はありません
 find-misspelt-field: "{screen}にその項目はありません。{field}ですか?"
@@ -353,8 +355,8 @@ record-count: "{count}件"
 about-record: レコード{id}、{day} {time} UTCに{operator}が入力
 about-void-record: レコード{id}、{day} {time} UTCに{operator}が入力、無効
 about-verified-record: レコード{id}、{day} {time} UTCに{operator}が入力、{verifier}が照合
-listed-record: "レコード{id}: {values}"
-listed-void-record: "レコード{id}(無効): {values}"
+listed-record: "レコード{id}:"
+listed-void-record: "レコード{id}(無効):"
 row-of-group: "{group} {row}行目"
 from-version: バージョン{version}の値
 retired-from-version: バージョン{version}から退避
@@ -421,6 +423,39 @@ reason-title: 理由を入力(Ctrl-Cで戻る)
 reason: 理由
 last-save: 最後の保存はレコード{id}({time})です
 last-save-before-this: このフォームは未保存です。最後の保存はレコード{id}({time})です
+same-identity: "{fields}が同じレコード{id}で使用済みです"
+parked-out-of-date: レコード{id}はその後変更されました。保存の前に変更点を表示します
+has-changed: レコード{id}は変更されました
+typing-dropped: ここで入力しましたが、残していません
+typing-kept: 入力した変更は残っていますが、まだ保存されていません。
+other-typing-kept: ほかの変更は残っていますが、まだ保存されていません。
+review-again: レコード{id}は未保存です。もう一度確認してください
+voided-meanwhile: レコード{id}は無効にされました。復元されるまでこのフォームを保留するか、破棄してください。
+identity-is-fixed: レコードを識別する値なので、照合では変更できません
+confirm-blank: "{label}には値がありました。用紙では空欄ですか？"
+yes-blank: はい、空欄にする
+confirm-fewer-rows: 行はまだありました。用紙はここで終わりですか？
+yes-fewer-rows: はい、残りを削除する
+confirm-same-paper: ほとんどの値が違います。レコード{id}と同じ用紙ですか？
+other-paper: いいえ、レコードはそのままにする
+same-paper: はい、同じ用紙です
+confirm-key-again: これらの値は通りません。入力し直しますか？
+changed-too-much: レコード{id}は未照合です。識別項目かバージョンが変更されました
+changed-meanwhile: "レコード{id}がたった今変更されました: {fields}"
+verified-already: レコード{id}は{verifier}が照合済みです
+being-verified: "{operator}がルーム{room}でレコード{id}を照合中です"
+skipped-record: レコード{id}を飛ばしました。もう一度始めると次に進みます
+key-identity: 次の用紙を入力してください。Enterだけで未照合の一覧を表示します
+no-such-identity: この識別値のレコードはありません
+shared-identity: レコード{id}と{rival}の識別値が同じです。どちらかを訂正するか無効にしてください
+first-listed: 最初の{count}件を表示しています
+unverified-count: 未照合のレコードは{count}件です
+find-value-help: 値の一部。項目を指定したときは 5、>5、!=5、~一部。空欄なら最新の一覧。
+add-condition: 条件を追加
+hint-condition: "+: 条件を追加"
+find-needs-field: 項目を指定しない条件は1つだけです
+find-secret: 秘密の値は全体でのみ、1回の検索に1つだけ指定できます
+needs-a-value: この比較には値が必要です
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: 検査して進む、確認画面で確定
@@ -547,6 +582,7 @@ wrong-password: 名前かパスワードが違います。
 watching-own-desk: "閲覧中: Ctrl-O {number}で操作権を取得"
 seat-replaced: この席はあなたの新しい接続に移りました。
 sign-in-again: 席の保持時間が過ぎました。パスワードを再入力してください。
+help-show: 同じ識別値のレコードを表示
 
 # The browser's terminal page.
 page-tagline: 8台の端末の1つに着きます。1人が入力し、ほかの人は閲覧します。

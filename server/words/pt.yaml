@@ -113,6 +113,8 @@ september: setembro
 october: outubro
 november: novembro
 december: dezembro
+lookup-not-here: "{code} não consta entre os registros de {screen} que servem aqui"
+lookup-without-code: o registro {id} de {screen} não tem {field} para guardar
 
 # Why a GS1 scan is refused or questioned.
 gs1-digits:
@@ -280,6 +282,8 @@ next-page: Próxima página
 previous-page: Página anterior
 go-back: Voltar
 sentence: "{words}."
+show-offer: "{cause} {key} o mostra."
+comes-from: "{cause}; o valor vem de {fields}"
 
 # Saving, finding, correcting, verifying and parking records.
 parked: Em espera
@@ -349,7 +353,6 @@ parked-correction: "{screen}, correção do registro {id}"
 parked-form: Formulário em espera
 confirm-discard-parked: Descartar este formulário em espera?
 yes-discard: Sim, descartar
-parked-out-of-date: "O registro {id} mudou desde então: é possível ler, mas não salvar"
 hint-older: "{number}: mais antigos"
 hint-newer: "{number}: mais recentes"
 older-records: Mais antigos
@@ -360,7 +363,6 @@ find-number-help: Ou só Enter, para buscar. Ctrl-C volta.
 find-field: Campo
 find-field-help: Id ou rótulo, ou vazio para qualquer campo.
 find-value: Valor
-find-value-help: Sem campo, basta parte do valor. Vazio lista os últimos.
 find-no-record: não existe o registro {id}
 find-no-screen: essa tela não existe
 find-misspelt-field: "{screen} não tem esse campo; quis dizer {field}?"
@@ -375,8 +377,8 @@ record-count:
 about-record: Registro {id}, digitado por {operator} em {day} às {time} UTC
 about-void-record: Registro {id}, digitado por {operator} em {day} às {time} UTC, anulado
 about-verified-record: Registro {id}, digitado por {operator} em {day} às {time} UTC, verificado por {verifier}
-listed-record: "Registro {id}: {values}"
-listed-void-record: "Registro {id} (anulado): {values}"
+listed-record: "Registro {id}:"
+listed-void-record: "Registro {id} (anulado):"
 row-of-group: "{group} linha {row}"
 from-version: da versão {version}
 retired-from-version: valor arquivado da versão {version}
@@ -451,6 +453,41 @@ reason-title: Dê um motivo, ou Ctrl-C para voltar
 reason: Motivo
 last-save: Seu último registro salvo foi o {id}, às {time}
 last-save-before-this: Este formulário não foi salvo. Seu último registro salvo foi o {id}, às {time}
+same-identity: valor já usado no registro {id}, com o mesmo valor de {fields}
+parked-out-of-date: O registro {id} mudou desde então. Você verá em quê antes de salvar
+has-changed: O registro {id} mudou
+typing-dropped: digitado aqui, e não mantido
+typing-kept: Suas alterações foram mantidas, mas ainda não estão salvas.
+other-typing-kept: Suas outras alterações foram mantidas, mas ainda não estão salvas.
+review-again: "O registro {id} ainda não está salvo: confira de novo"
+voided-meanwhile: O registro {id} foi anulado. Deixe este formulário em espera até que seja restaurado, ou descarte-o.
+identity-is-fixed: este valor identifica o registro, por isso a verificação não pode alterá-lo
+confirm-blank: "{label} não estava em branco. Está em branco no papel?"
+yes-blank: Sim, deixar em branco
+confirm-fewer-rows: Havia mais linhas. O papel termina aqui?
+yes-fewer-rows: Sim, removê-las
+confirm-same-paper: A maioria dos valores difere. É o mesmo papel do registro {id}?
+other-paper: Não, deixar o registro como está
+same-paper: Sim, o mesmo papel
+confirm-key-again: Estes valores não são válidos. Digitar de novo?
+changed-too-much: "O registro {id} não foi verificado: sua identidade ou versão mudou"
+changed-meanwhile: "O registro {id} acabou de mudar: {fields}"
+verified-already: O registro {id} já foi verificado, por {verifier}
+being-verified: "{operator} está verificando o registro {id}, na sala {room}"
+skipped-record: O registro {id} foi pulado. Comece de novo para o próximo
+key-identity: Digite o próximo papel, ou Enter para listar os não verificados
+no-such-identity: Nenhum registro tem esta identidade
+shared-identity: "Os registros {id} e {rival} têm esta mesma identidade: um deles precisa ser corrigido ou anulado"
+first-listed: Os primeiros {count} estão listados
+unverified-count:
+  one: "{count} registro não foi verificado"
+  other: "{count} registros não foram verificados"
+find-value-help: "Parte de um valor; ou para um campo 5, >5, !=5 ou ~parte. Em branco: os últimos."
+add-condition: Acrescentar uma condição
+hint-condition: "+: acrescentar uma condição"
+find-needs-field: só uma condição pode valer para qualquer campo
+find-secret: um segredo só é buscado pelo valor inteiro, uma vez por busca
+needs-a-value: esta comparação precisa de um valor
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: conferir e seguir; aceitar revisão
@@ -577,6 +614,7 @@ wrong-password: Nome ou senha incorretos.
 watching-own-desk: "Observando: Ctrl-O {number} toma o controle"
 seat-replaced: Este lugar passou para uma conexão sua mais recente.
 sign-in-again: Seu lugar não ficou guardado por tanto tempo. Digite a senha de novo.
+help-show: mostrar o registro de mesma identidade
 
 # The browser's terminal page.
 page-tagline: Ocupe um de oito terminais. Um digita, e os outros observam.

@@ -7,6 +7,7 @@ import { graphemes, textWidth } from "../../screens/text/width.ts";
 import { isShort } from "../../screens/views/frame.ts";
 import { menuPrompt } from "../../screens/views/menu-view.ts";
 import type { Room } from "../programs/room.ts";
+import type { ScreenVersion } from "../programs/services.ts";
 import type { SavedRecord } from "../storage/records.ts";
 
 /** Shows a menu in a window. Returns the item picked, or `undefined` after Ctrl-C. */
@@ -79,8 +80,8 @@ export async function browse(room: Room, title: Text, text: string, frozen = 0):
 }
 
 /** Returns the definition of a field that asks for one of the screens. */
-export function screenEntry({ screens }: Room): FieldDefinition & { id: "screen" } {
-  const choices = screens.list().map(({ name, title }) => ({ code: name, label: title }));
+export function screenEntry(screens: readonly ScreenVersion[]): FieldDefinition & { id: "screen" } {
+  const choices = screens.map(({ name, title }) => ({ code: name, label: title }));
   const entry = { id: "screen", label: say("screen-label"), required: true } as const;
   return choices.length > 0 ? { ...entry, type: "choice", choices } : entry;
 }

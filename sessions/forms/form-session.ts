@@ -10,7 +10,6 @@ import {
   type Query,
   refuse,
   type Step,
-  selectAll,
   step,
 } from "../../screens/forms/form.ts";
 import { begin } from "../../screens/forms/navigation.ts";
@@ -18,13 +17,9 @@ import { afterSave, later, newForm } from "../../screens/forms/new-form.ts";
 import { press, receive, requestPendingLookups } from "../../screens/forms/press.ts";
 import { holdsTyping } from "../../screens/forms/typed.ts";
 import type { Click, Key } from "../../screens/keys/key.ts";
-import { joinedText, type Text } from "../../screens/messages/locale.ts";
+import type { Text } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
 import { coded } from "../../screens/records/coded.ts";
-import { matchLines } from "../../screens/views/dialogue.ts";
-import { messageText } from "../../screens/views/message.ts";
-import { pageText } from "../../screens/views/page-view.ts";
-import { formFor } from "../../screens/views/translated.ts";
 import { freshSeed } from "../chance.ts";
 import { momentOf } from "../clock.ts";
 import type { Scene } from "../display/scene.ts";
@@ -37,9 +32,10 @@ import type { SavedRecord } from "../storage/records.ts";
 import { FormId } from "./form-id.ts";
 import { FormWork } from "./form-work.ts";
 import { keyContextOf } from "./key-context.ts";
-import { sayAccepted, sayWritten } from "./narration.ts";
+import { sayWritten } from "./narration.ts";
 import { type Purpose, parkForm, whyNotParkable } from "./park-form.ts";
 import { repliesTo } from "./replies.ts";
+import { tellOf } from "./telling.ts";
 
 const PARKED = say("parked");
 const DISCARDED = say("form-discarded");
@@ -66,6 +62,9 @@ export interface SessionStart extends Purpose {
   readonly original?: Original;
 }
 
+/** An effect that ends the reading of keys. */
+type Ending = Extract<Effect, { type: "submitted" | "went-back" | "show" | "park" }>;
+
 /**
  * Runs a form in a room: passes it keys and the replies to its queries, and carries out its
  * effects. A key is handled without awaiting.
@@ -79,13 +78,13 @@ export class FormSession {
   firstTypist: string | undefined;
   readonly #run: Run;
   readonly #scene: Scene;
-  readonly #start: SessionStart;
+  #start: SessionStart;
   readonly #work: FormWork;
   /** The values that the program wrote before the first key. Discarding resets the form to them. */
   #prepared: Given;
   #hadKey = false;
   #closed = false;
-  #finish: ((end: "submitted" | "park") => void) | undefined;
+  #finish: ((end: Ending) => void) | undefined;
 
   constructor(run: Run, start: SessionStart) {
     this.#run = run;
@@ -106,6 +105,17 @@ export class FormSession {
     return this.#start.of?.record;
   }
 
+  /** The saved values that the form started from, if it shows a record. */
+  get original(): Original | undefined {
+    return this.#start.original;
+  }
+
+  /** Goes on with a later revision of the record, in a fresh form. */
+  rebase(record: SavedRecord, original: Original, form: Form): void {
+    this.#start = { ...this.#start, original, of: { record } };
+    this.show(form);
+  }
+
   show(form = this.form): void {
     this.form = form;
     if (this.#closed) return;
@@ -114,8 +124,14 @@ export class FormSession {
     else this.#run.refresh();
   }
 
-  /** Resolves once the form is submitted. */
-  async read(asking: ReadOptions): Promise<Values> {
+  /**
+   * Resolves once the form is submitted, or with `undefined` if the operator goes back from it.
+   * `showRecord` shows a record that the form's message names.
+   */
+  async read(
+    asking: ReadOptions,
+    showRecord: (id: number) => Promise<void>,
+  ): Promise<Values | undefined> {
     this.#scene.writing = false;
     this.#run.refresh();
     const repeats = this.#run.justSaved === this.screen.name;
@@ -131,19 +147,23 @@ export class FormSession {
     if (work) await work;
     // A form with nothing to ask is submitted at once. Yield, or a program's loop would block the
     // server.
-    const submitted = isSubmitted
-      ? await this.#run.whileLive(() => new Promise(setImmediate).then(() => this.form))
-      : await this.#run.read<Form | undefined>((finish) => {
-          this.#finish = (end) => finish(end === "submitted" ? this.form : undefined);
-          return {
-            press: (key) => this.#press(key),
-            click: (click) => this.#press(click),
-            isAwaiting: () => this.#work.isBusy || this.form.awaiting !== undefined,
-          };
-        });
-    if (submitted) return sliced(() => valuesOf(submitted.answers, asking.paths));
-    await this.#park();
-    return this.read(asking);
+    if (isSubmitted) await this.#run.whileLive(() => new Promise(setImmediate));
+    const [end, { answers }] = isSubmitted ? [undefined, this.form] : await this.#readKeys();
+    if (!end || end.type === "submitted") return sliced(() => valuesOf(answers, asking.paths));
+    if (end.type === "went-back") return undefined;
+    await (end.type === "show" ? showRecord(end.record) : this.#park());
+    return this.read(asking, showRecord);
+  }
+
+  #readKeys(): Promise<[Ending, Form]> {
+    return this.#run.read((finish) => {
+      this.#finish = (end) => finish([end, this.form]);
+      return {
+        press: (key) => this.#press(key),
+        click: (click) => this.#press(click),
+        isAwaiting: () => this.#work.isBusy || this.form.awaiting !== undefined,
+      };
+    });
   }
 
   /** Puts a program's values in the form, and prints them for terminals in line mode. */
@@ -275,32 +295,19 @@ export class FormSession {
   #perform(effect: Effect, form: Form): void {
     const run = this.#run;
     switch (effect.type) {
-      case "bell":
-        run.ring();
-        break;
-      case "refused":
-        this.#refuse(form);
-        break;
       case "query":
         this.#query(effect.queries);
         break;
-      case "accepted":
-        if (run.room) sayAccepted(run.room, form, effect.path, effect.others);
-        break;
-      case "listed":
-        run.room?.narrate(joinedText(matchLines(effect.matches), "\n"));
-        break;
-      case "page-accepted":
-        if (run.room?.printout.on) run.room.printout.print(pageText(effect.page, form.answers));
-        break;
       case "submitted":
-        this.#finish?.("submitted");
+      case "went-back":
+      case "show":
+        this.#finish?.(effect);
         this.#finish = undefined;
         break;
       case "park": {
         const bar = whyNotParkable(this, this.#start);
         if (bar) this.apply(refuse(form, bar));
-        else this.#finish?.("park");
+        else this.#finish?.(effect);
         break;
       }
       case "discarded":
@@ -309,17 +316,9 @@ export class FormSession {
       case "cancelled":
         run.cancel();
         break;
+      default:
+        tellOf(run, this, effect, form);
     }
-  }
-
-  #refuse(form: Form): void {
-    // Line mode cannot show the refused text for editing, and it may be the start of a scan. So it
-    // is selected, and the next answer replaces it.
-    if (this.#run.member?.terminal.lines) this.show(selectAll(form));
-    const message = form.message && { ...form.message, dropped: true };
-    this.#run.refuse(messageText(formFor(form, this.#run.locale)) ?? "", () =>
-      this.show(selectAll({ ...this.form, message })),
-    );
   }
 
   /**

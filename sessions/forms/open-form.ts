@@ -1,4 +1,5 @@
 import { entriesOf } from "../../screens/answers/answers.ts";
+import { identityScreen } from "../../screens/definition/identity.ts";
 import { ENGLISH_ONLY } from "../../screens/definition/phrasebook.ts";
 import { findField } from "../../screens/definition/screen.ts";
 import { withoutExposed } from "../../screens/definition/secrecy.ts";
@@ -43,7 +44,13 @@ export interface ShownParked {
   readonly parked: string;
 }
 
-export type FormSource = string | ScreenDefinition | ScreenText | ShownRecord | ShownParked;
+/** A form that asks only for a screen's identity, in the fields `k1`, `k2` and so on. */
+export interface ShownIdentity {
+  readonly identityOf: string;
+}
+
+export type FormSource =
+  string | ScreenDefinition | ScreenText | ShownRecord | ShownParked | ShownIdentity;
 
 /**
  * Opens a form, restoring its draft if an earlier run of the program left one. `last` is the form
@@ -56,6 +63,7 @@ export async function openForm(
 ): Promise<FormSession> {
   if (typeof wanted !== "string" && "record" in wanted) return openRecord(run, wanted);
   if (typeof wanted !== "string" && "parked" in wanted) return openParked(run, wanted.parked);
+  if (typeof wanted !== "string" && "identityOf" in wanted) return openIdentity(run, wanted);
   const { catalog } = run.services;
   const scratch = typeof wanted !== "string" && "scratch" in wanted && wanted.scratch;
   const name = typeof wanted === "string" ? wanted : scratch ? undefined : wanted.name;
@@ -77,6 +85,19 @@ export async function openForm(
     keepsDraft: name !== undefined,
     isDialog: scratch || (name === undefined && (!screen.review || run.scene.inside !== undefined)),
     scratch,
+  });
+}
+
+async function openIdentity(run: Run, { identityOf }: ShownIdentity): Promise<FormSession> {
+  const { catalog } = run.services;
+  const screen = identityScreen(await catalog.masked(screenNamed(catalog, identityOf)));
+  if (screen.fields.length === 0)
+    throw new OctetError("bad-request", `The screen ${screen.name} has no identity.`);
+  return new FormSession(run, {
+    screen,
+    form: await formOf(screen, {}),
+    scratch: true,
+    isDialog: true,
   });
 }
 
@@ -120,7 +141,7 @@ async function openUpgrade(run: Run, record: SavedRecord, version: number): Prom
   return session;
 }
 
-async function formOf(
+export async function formOf(
   screen: ServedScreen,
   from: Pick<Start, "previous" | "original">,
 ): Promise<Form> {

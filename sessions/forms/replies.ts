@@ -2,10 +2,11 @@ import { lookupKey } from "../../screens/answers/lookups.ts";
 import type { Original } from "../../screens/answers/new-answers.ts";
 import { wordsOf } from "../../screens/errors.ts";
 import { Refusal } from "../../screens/fields/field-type.ts";
-import { cellsIn, readsAs } from "../../screens/fields/value.ts";
+import { cellsIn, readsAs, type Values, valueIn } from "../../screens/fields/value.ts";
 import type { Query, Reply } from "../../screens/forms/form.ts";
 import type { Text } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
+import type { Gateway } from "../records/gateway.ts";
 import { searchLookup } from "../records/lookup-search.ts";
 import { lookUp } from "../records/lookups.ts";
 import type { Run } from "../run/run.ts";
@@ -44,7 +45,7 @@ async function fromStore(
   const replyTo = async (query: Query): Promise<Reply> => {
     const { kind, column, value } = query;
     if (kind === "search") {
-      const result = await searchLookup(gateway, screen, column, String(value));
+      const result = await searchLookup(gateway, screen, query);
       return result instanceof Refusal
         ? { query, refusal: result.reason }
         : { query, matches: result };
@@ -55,6 +56,7 @@ async function fromStore(
         ? { query, refusal: result.reason }
         : { query, found: result };
     }
+    if (kind === "identity") return identityReply(gateway, { screen, scratch, original }, query);
     // If the store cannot be asked now, typing goes on: the save checks again.
     const holder = (original ? original.blind || holds(original, query) : scratch)
       ? undefined
@@ -75,6 +77,20 @@ async function fromStore(
       })),
     ),
   );
+}
+
+async function identityReply(
+  { records }: Gateway,
+  { screen: { name, identity = [] }, scratch, original }: Asker,
+  query: Query,
+): Promise<Reply> {
+  const values = Object.fromEntries(identity.map((id, at) => [id, query.given?.[at] ?? null]));
+  const isHeld = (held: Values): boolean =>
+    identity.every((id) => readsAs(valueIn(held, id), valueIn(values, id)));
+  if (original ? original.blind || isHeld(original.values) : scratch) return { query };
+  const [holder] = await records.withIdentity(name, identity, [values]).catch(() => []);
+  if (!holder || holder.id === original?.id) return { query };
+  return { query, record: holder.id, refusal: say("used-in-record", { id: holder.id }) };
 }
 
 /**

@@ -8,11 +8,13 @@ import { checkedPlot, type Plot } from "../../screens/plots/plot.ts";
 import { printable } from "../../screens/text/width.ts";
 import { blankScene, type Scene, type WindowOptions } from "../display/scene.ts";
 import { sceneSource, sceneText } from "../display/snapshot.ts";
+import type { CaughtUp } from "../forms/catch-up.ts";
 import { type FormSource, openForm } from "../forms/open-form.ts";
 import type { Author } from "../rooms/member.ts";
 import type { LineOptions } from "../run/read-line.ts";
 import { readLine } from "../run/read-line.ts";
 import { Cancelled, type Run } from "../run/run.ts";
+import type { Holder } from "../storage/holds.ts";
 import type { Effort, SavedRecord } from "../storage/records.ts";
 import { readMenu } from "./read-menu.ts";
 import { readPages } from "./read-pages.ts";
@@ -60,6 +62,21 @@ export class ProgramRoom extends Writer implements Room {
 
   async read(ids?: readonly string[]): Promise<Values> {
     return this.#form().read(ids);
+  }
+
+  async readOrGoBack(paths: readonly string[]): Promise<Values | undefined> {
+    return this.#form().readOrGoBack(paths);
+  }
+
+  async catchUp(): Promise<CaughtUp | undefined> {
+    return this.#form().catchUp();
+  }
+
+  hold(name: string | null): Promise<Holder | undefined> {
+    const { holds, actor } = this.#run;
+    return this.#run.whileLive(() =>
+      name === null ? holds.release() : holds.take(String(name), actor.operator),
+    );
   }
 
   async review(from?: { readonly page?: number }): Promise<Values> {

@@ -26,13 +26,17 @@ const MOVES: readonly (readonly [label: Text, action: Action])[] = [
   [say("go-to-page"), "go-to"],
 ];
 
-/** Shows pages of text until an offer is picked. `choose` asks for one of their titles. */
+/**
+ * Shows pages of text until an offer is picked, on the overlay if there is one. `choose` asks for
+ * one of their titles.
+ */
 export async function readPages<Offer extends Text>(
   run: Run,
   { title, pages: given, offers = [], page = 1, notice, message }: ViewOptions<Offer>,
   choose: (titles: Text[]) => Promise<number | undefined>,
 ): Promise<Viewed<Offer>> {
   expectThat(given[page - 1] !== undefined, `A page is a number from 1 to ${given.length}`, page);
+  const scene = run.overlay ?? run.scene;
   const pages = await sliced(() => pausable(dividing(given)));
   const numberOf = (shown: Reader): number => (pages[shown.page]?.from ?? 0) + 1;
   const reader = {
@@ -51,10 +55,10 @@ export async function readPages<Offer extends Text>(
   };
   const show = (change: Partial<OpenReader>): void => {
     reading = { ...reading, ...change };
-    run.scene.backdrop = reading;
+    scene.backdrop = reading;
     run.refresh();
   };
-  run.scene.writing = false;
+  scene.writing = false;
   for (const words of [notice, message]) if (words) run.room?.narrate(words);
   for (show({}); ; ) {
     const key = await run.read<Key | Click>((finish) => ({ press: finish, click: finish }));
@@ -73,7 +77,7 @@ export async function readPages<Offer extends Text>(
       action = moves[outcome - own.length]?.[1];
       if (!action) {
         // The text stays on show, behind whatever is asked next.
-        run.scene.backdrop = { reader: shown.reader, notice };
+        scene.backdrop = { reader: shown.reader, notice };
         return { page: numberOf(shown.reader), offer: offers[outcome] };
       }
     }

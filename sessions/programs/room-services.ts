@@ -2,6 +2,7 @@ import { identifiedValuesOf } from "../../screens/answers/answers.ts";
 import { savedAnswers } from "../../screens/answers/new-answers.ts";
 import { restoreCodesAndIds } from "../../screens/checking/given-rows.ts";
 import { brokenLookups, isLookedUp } from "../../screens/definition/broken-lookups.ts";
+import { namingIds } from "../../screens/definition/identity.ts";
 import { say } from "../../screens/messages/message.ts";
 import { recordPages } from "../../screens/views/record-pages.ts";
 import { screenNamed } from "../forms/open-form.ts";
@@ -9,6 +10,7 @@ import { requireSupervisor } from "../records/actor.ts";
 import type { Gateway } from "../records/gateway.ts";
 import { originalOf, screenOf } from "../records/originals.ts";
 import { Parking } from "../records/parking.ts";
+import { everyField } from "../records/searching/formulas.ts";
 import { DESIGNER } from "../run/draft-keeper.ts";
 import type { Run } from "../run/run.ts";
 import { sliced } from "../slices.ts";
@@ -25,9 +27,18 @@ export function recordsOf(run: Run): Records {
   return {
     get: (id) => run.gateway.records.get(id),
     list: ({ limit = 100, ...filter } = {}) => run.gateway.records.list({ ...filter, limit }),
+    count: (filter = {}) => run.gateway.records.count(filter),
+    withIdentity: async (name, values) => {
+      const ids = namingIds(screenNamed(catalog, name)) ?? [];
+      const [holder] = await run.gateway.records.withIdentity(name, ids, [values]);
+      return holder ? [holder.id, holder.rival ?? []].flat() : [];
+    },
+    clashes: async (name) => run.gateway.clashes(screenNamed(catalog, name)),
     history: (id) => run.gateway.records.history(id),
     report: (screen) => run.gateway.records.report(screen),
     screenOf: (record) => screenOf(catalog, record),
+    screens: () => run.gateway.screensWithRecords(),
+    fieldsOf: (screen) => everyField(catalog, screen),
     pagesOf: async (record) => {
       const [screen, original] = [
         await screenOf(catalog, record),

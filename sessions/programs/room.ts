@@ -9,9 +9,11 @@ import type { Text } from "../../screens/messages/locale.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
 import type { TextPage } from "../../screens/views/reader.ts";
 import type { WindowOptions } from "../display/scene.ts";
-import type { ShownParked, ShownRecord } from "../forms/open-form.ts";
+import type { CaughtUp } from "../forms/catch-up.ts";
+import type { ShownIdentity, ShownParked, ShownRecord } from "../forms/open-form.ts";
 import type { Role } from "../role.ts";
 import type { LineOptions } from "../run/read-line.ts";
+import type { Holder } from "../storage/holds.ts";
 import type { Effort, SavedRecord } from "../storage/records.ts";
 import type { Records, Screens } from "./services.ts";
 
@@ -149,7 +151,7 @@ export interface Room extends ShownForm, Writable {
   readonly screens: Screens;
 
   /** Shows a fresh form, in place of the last. Text, the plot and displays stay. */
-  show(screen: string | ScreenText | ShownRecord): Promise<ShownForm>;
+  show(screen: string | ScreenText | ShownRecord | ShownIdentity): Promise<ShownForm>;
   /**
    * Takes up a parked form where it was left. A parked correction comes with its `record`. Rejects
    * if the typist may not take the form, or another room has it. If it is replaced before it is
@@ -159,6 +161,18 @@ export interface Room extends ShownForm, Writable {
     parked: ShownParked,
   ): Promise<ShownForm & { readonly record?: SavedRecord; readonly screenVersion: number }>;
   show<const Screen extends ScreenDefinition>(screen: Screen): Promise<ShownForm<ValuesOf<Screen>>>;
+  /** Like `read`, but gives `undefined` if the operator goes up from the first of these fields. */
+  readOrGoBack(paths: readonly string[]): Promise<Values | undefined>;
+  /**
+   * If the record on show has changed since it was opened, moves the form to its latest revision
+   * and keeps the typing that still applies. Gives `undefined` if it has not, or is void.
+   */
+  catchUp(): Promise<CaughtUp | undefined>;
+  /**
+   * Marks `name` as taken by this room, in place of whatever it held. If another room has it, this
+   * returns who. A hold ends with `null`, with the program, or after five minutes without a key.
+   */
+  hold(name: string | null): Promise<Holder | undefined>;
   /** Shows a notice above the form, where "Saved record 17" appears. */
   announce(text: Text): void;
   /** Shows a numbered menu in place of the picture, and returns the index of the item picked. */

@@ -1,5 +1,6 @@
 import type { BrokenLookup } from "../../screens/definition/broken-lookups.ts";
-import type { Value } from "../../screens/fields/value.ts";
+import type { Field } from "../../screens/fields/field.ts";
+import type { Value, Values } from "../../screens/fields/value.ts";
 import type { Loss } from "../../screens/upgrades/convert.ts";
 import type { TextPage } from "../../screens/views/reader.ts";
 import type { Parked } from "../records/parking.ts";
@@ -8,6 +9,7 @@ import type { ServedScreen } from "../storage/catalog.ts";
 import type {
   Change,
   OperatorReport,
+  RecordFilter,
   RecordQuery,
   RecordRevision,
   SavedRecord,
@@ -22,6 +24,7 @@ export type ScreenVersion = Pick<
   | "title"
   | "languages"
   | "translations"
+  | "identity"
   | "gs1Separator"
   | "version"
   | "source"
@@ -38,6 +41,14 @@ export interface Records {
   get(id: number): Promise<SavedRecord | undefined>;
   /** Lists records in order of id: at most 100, unless `limit` says otherwise. */
   list(query?: Partial<RecordQuery>): Promise<SavedRecord[]>;
+  count(filter?: RecordFilter): Promise<number>;
+  /**
+   * Returns the id of the record that has these values as its identity, if there is one. A second
+   * id means that older records share it.
+   */
+  withIdentity(screen: string, values: Values): Promise<number[]>;
+  /** Returns the ids of the records that share an identity, a list for each identity. */
+  clashes(screen: string): Promise<number[][]>;
   /** Returns a record's changes, oldest first. */
   history(id: number): Promise<Change[]>;
   report(screen?: string): Promise<OperatorReport[]>;
@@ -46,6 +57,10 @@ export interface Records {
    * `secret` if it is secret in any version.
    */
   screenOf(record: Pick<SavedRecord, "screen" | "screenVersion">): Promise<ScreenVersion>;
+  /** Lists the screens in service, and then those that are deleted or a program's and have records. */
+  screens(): Promise<ScreenVersion[]>;
+  /** Returns the stored fields of every version of a screen. These are what `where` can read. */
+  fieldsOf(screen: string): Promise<Field[]>;
   /** Returns a record as text, one page for each page of its screen. Secrets are masked. */
   pagesOf(record: SavedRecord): Promise<TextPage[]>;
   /** Lists the room's half-filled forms, latest first. Showing a draft's screen restores it. */

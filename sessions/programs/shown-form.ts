@@ -11,15 +11,18 @@ import { fieldAt } from "../../screens/definition/screen.ts";
 import { rowPath } from "../../screens/fields/path.ts";
 import { type Value, type Values, valueIn } from "../../screens/fields/value.ts";
 import { reach } from "../../screens/forms/cursor.ts";
-import { checkedPath, sendBack } from "../../screens/forms/directing.ts";
+import { checkedPath, type ReadOptions, sendBack } from "../../screens/forms/directing.ts";
 import { requestPendingLookups } from "../../screens/forms/press.ts";
 import { Localized, type Text } from "../../screens/messages/locale.ts";
+import type { CaughtUp } from "../forms/catch-up.ts";
+import { catchUp } from "../forms/catch-up.ts";
 import type { FormSession } from "../forms/form-session.ts";
 import type { Run } from "../run/run.ts";
 import { sliced } from "../slices.ts";
 import type { SavedRecord } from "../storage/records.ts";
 import type { ShownForm } from "./room.ts";
 import type { SceneStack } from "./scene-stack.ts";
+import { showRecord } from "./show-record.ts";
 import { expectThat } from "./writing.ts";
 
 /** A program's handle on a form. */
@@ -43,15 +46,23 @@ export class FormHandle implements ShownForm {
   }
 
   async read(ids?: readonly string[]): Promise<Values> {
+    return (await this.#readFields(ids)) ?? {};
+  }
+
+  async readOrGoBack(paths: readonly string[]): Promise<Values | undefined> {
+    return this.#readFields(paths, true);
+  }
+
+  #readFields(ids?: readonly string[], canGoBack?: boolean): Promise<Values | undefined> {
     const listed = ids === undefined || (Array.isArray(ids) && ids.length > 0);
     expectThat(listed, "read takes a list of field ids, or nothing", ids);
-    return this.#onShow().read({ paths: ids?.map((id) => checkedPath(this.#session.screen, id)) });
+    return this.#ask({ paths: ids?.map((id) => checkedPath(this.#session.screen, id)), canGoBack });
   }
 
   async review({ page = 1 }: { readonly page?: number } = {}): Promise<Values> {
     const { pages } = this.#session.screen;
     expectThat(pages[page - 1] !== undefined, `A page is a number from 1 to ${pages.length}`, page);
-    return this.#onShow().read({ opensAtReview: true, from: page - 1 });
+    return (await this.#ask({ opensAtReview: true, from: page - 1 })) ?? {};
   }
 
   isSkipped(id: string): boolean {
@@ -123,6 +134,14 @@ export class FormHandle implements ShownForm {
     const record = await run.whileLive(() => session.id.saving(save));
     await session.saved(record);
     return record;
+  }
+
+  catchUp(): Promise<CaughtUp | undefined> {
+    return catchUp(this.#run, this.#onShow());
+  }
+
+  #ask(asking: ReadOptions): Promise<Values | undefined> {
+    return this.#onShow().read(asking, (id) => showRecord(this.#run, id));
   }
 
   #onShow(): FormSession {

@@ -13,7 +13,7 @@ import { freshSeed } from "../chance.ts";
 import { momentOf } from "../clock.ts";
 import { sliced } from "../slices.ts";
 import type { ServedScreen } from "../storage/catalog.ts";
-import type { RecordReader, SavedRecord, WriteCheck } from "../storage/records.ts";
+import type { SavedRecord, WriteCheck } from "../storage/records.ts";
 import type { Actor } from "./actor.ts";
 import { resolvingLookups, type Sources } from "./lookups.ts";
 import { originalOf, screenOf } from "./originals.ts";
@@ -50,13 +50,13 @@ export class Checker {
   #asOf: number | undefined;
 
   constructor({ catalog, records }: Sources, actor: Actor) {
-    const holders: RecordReader["holders"] = async (key, values) => {
-      this.#asOf ??= await records.lastChange();
-      const found = await records.holders(key, values);
-      for (const holder of found) if (holder) this.#lookedUp.add(holder.id);
-      return found;
+    const watcher = {
+      starting: async (): Promise<void> => {
+        this.#asOf ??= await records.lastChange();
+      },
+      found: (id: number): void => void this.#lookedUp.add(id),
     };
-    this.#sources = { catalog, records: { ...records, holders } };
+    this.#sources = { catalog, records, watcher };
     this.#actor = actor;
   }
 

@@ -1,9 +1,12 @@
 import type { Found } from "../../screens/answers/lookups.ts";
 import type { CheckedRecord } from "../../screens/checking/check-record.ts";
 import type { GivenCodes } from "../../screens/checking/given-codes.ts";
-import { OctetError } from "../../screens/errors.ts";
-import { uniqueIdsOf } from "../../screens/fields/unique-key.ts";
+import type { Screen } from "../../screens/definition/screen.ts";
+import { faultAt, OctetError } from "../../screens/errors.ts";
+import { uniqueIdsOf, uniqueKey } from "../../screens/fields/unique-key.ts";
 import type { Given } from "../../screens/fields/value.ts";
+import { type Values, valueIn } from "../../screens/fields/value.ts";
+import { say } from "../../screens/messages/message.ts";
 import { coded, identified } from "../../screens/records/coded.ts";
 import { holdTheSame } from "../../screens/records/differences.ts";
 import { keyingErrors } from "../../screens/records/keyed-values.ts";
@@ -26,12 +29,12 @@ import {
 import type { Services } from "../storage/services.ts";
 import { requireRight, requireState } from "./actions.ts";
 import type { Actor } from "./actor.ts";
+import { chargesFor } from "./charges.ts";
 import { type Checker, withChecker } from "./checker.ts";
 import { screenOf } from "./originals.ts";
+import { checkedReason, verdict } from "./reasons.ts";
+import { searchingReader } from "./searching/reader.ts";
 import { Upgrade, type Upgrading } from "./upgrade.ts";
-
-/** The most changed fields that a verification names in its stored reason. */
-const MOST_NAMED = 20;
 
 /** The services that rooms and HTTP routes get. They can reach records only through a gateway. */
 export interface GatedServices extends Omit<Services, "records" | "imports"> {
@@ -66,10 +69,27 @@ export class Gateway {
 
   constructor(services: Pick<Services, "catalog" | "records" | "imports">, actor: Actor) {
     this.catalog = services.catalog;
-    this.records = services.records;
+    this.records = searchingReader(services.records, services.catalog);
     this.imports = services.imports;
     this.#services = services;
     this.#actor = actor;
+  }
+
+  /** Lists the screens in service, and the latest version of each other screen that has records. */
+  async screensWithRecords(): Promise<ServedScreen[]> {
+    const screens = [...this.catalog.list()];
+    for (const name of await this.catalog.names()) {
+      const [record] = this.catalog.get(name)
+        ? []
+        : await this.records.list({ screen: name, limit: 1 });
+      if (record) screens.push(...(await this.catalog.versions(name)).slice(0, 1));
+    }
+    return screens;
+  }
+
+  /** Returns the ids of the records that share an identity, since they were saved before it was set. */
+  async clashes({ name, identity }: Screen): Promise<number[][]> {
+    return identity ? this.records.clashes(name, identity) : [];
   }
 
   /** Saves a new record. A program's own screen has no version yet, and is given one here. */
@@ -119,10 +139,13 @@ export class Gateway {
 
   /** Saves all the rows of an import, or none. A worker thread checked them as of `submittedAt`. */
   saveAll(
-    { name, version, fields }: ServedScreen,
-    rows: Pick<NewImport, "submittedAt" | "count" | "bytes" | "batches" | "receipt" | "file">,
+    screen: ServedScreen,
+    rows: Pick<
+      NewImport,
+      "submittedAt" | "count" | "bytes" | "batches" | "corrections" | "receipt" | "file"
+    >,
   ): Promise<void> {
-    const unique = uniqueIdsOf(fields).uniqueIds;
+    const [{ name, version }, unique] = [screen, uniqueIdsOf(screen).uniqueIds];
     const origin = { screen: name, screenVersion: version, operator: this.#actor.operator };
     return this.#services.imports.save({ ...origin, ...rows, unique });
   }
@@ -179,11 +202,17 @@ export class Gateway {
     return this.#act("verified", of, async (record, checker) => {
       const checked = await checker.checkChange(record, given);
       const { fields } = await screenOf(this.catalog, record);
-      const changed = await sliced(() =>
-        keyingErrors(fields, identified(record), checked.identified ?? {}),
-      );
+      const after = checked.identified ?? {};
+      const errors = await sliced(() => keyingErrors(fields, identified(record), after));
+      requireSameIdentity(this.catalog.get(record.screen)?.identity, record, checked.values);
       effort ??= this.#actor.takeEffort?.();
-      const found = { reason: verdict(changed), errors: changed.length };
+      const charges =
+        record.revision > 1 ? await chargesFor(this.records, record, after, errors) : undefined;
+      const found = {
+        reason: verdict(errors.map(({ field }) => field)),
+        errors: errors.length,
+        charges,
+      };
       return { ...(await contentsOf(checked, record)), ...found, effort };
     });
   }
@@ -247,20 +276,17 @@ async function contentsOf(
   };
 }
 
-function verdict(changed: readonly string[]): string {
-  if (changed.length === 0) return "Double entry agreed";
-  const more = changed.length > MOST_NAMED ? ` and ${changed.length - MOST_NAMED} more` : "";
-  return `Double entry changed ${changed.slice(0, MOST_NAMED).join(", ")}${more}`;
-}
-
-function checkedReason(given: string): string {
-  const reason = String(given ?? "")
-    .trim()
-    .normalize("NFC");
-  if (!/[^\s\p{Cf}]/u.test(reason))
-    throw new OctetError("bad-request", 'The field "reason" is blank: say why the record changes.');
-  // The database would cut the reason at a NUL, and replace half of a surrogate pair.
-  if (/(?![\t\r\n])[\p{Cc}\p{Cs}]/u.test(reason))
-    throw new OctetError("bad-request", 'The field "reason" has a control or broken character.');
-  return reason;
+/** Verifying never turns a record into one about something else. */
+function requireSameIdentity(
+  identity: readonly string[] = [],
+  record: SavedRecord,
+  values: Values,
+): void {
+  const keyIn = (own: Values, id: string): string => uniqueKey(valueIn(own, id), true);
+  const field = identity.find((id) => keyIn(record.values, id) !== keyIn(values, id));
+  if (!field) return;
+  const reason = say("identity-is-fixed");
+  throw new OctetError("bad-values", say("about-field", { label: field, reason }), [
+    faultAt(field, reason),
+  ]);
 }

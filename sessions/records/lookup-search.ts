@@ -1,13 +1,17 @@
 // Lists the records that a lookup field could name, for someone who knows only part of a name.
 
+import type { Lookup } from "../../screens/answers/lookups.ts";
 import { elided } from "../../screens/answers/questions.ts";
 import { holdsOneValue } from "../../screens/definition/lookup-target.ts";
 import type { Screen } from "../../screens/definition/screen.ts";
+import { fieldAt } from "../../screens/definition/screen.ts";
 import { foldCase } from "../../screens/fields/characters.ts";
 import { choiceWithCode } from "../../screens/fields/choices.ts";
 import type { Choice, Field } from "../../screens/fields/field.ts";
 import { Refusal } from "../../screens/fields/field-type.ts";
+import { isIndexed } from "../../screens/fields/unique-key.ts";
 import { rowsIn, type Values, valueIn } from "../../screens/fields/value.ts";
+import { isKept, requiredBy } from "../../screens/logic/lookup-filter.ts";
 import { say } from "../../screens/messages/message.ts";
 import { targetOf } from "./lookup-target.ts";
 import type { Sources } from "./lookups.ts";
@@ -24,17 +28,19 @@ const PATIENCE_MS = 2000;
 export async function searchLookup(
   { catalog, records }: Sources,
   from: Screen,
-  column: string,
-  text: string,
+  { column, value: text, given }: Lookup,
 ): Promise<Choice[] | Refusal> {
   const target = await targetOf(catalog, from, column);
   if (target instanceof Refusal) return target;
-  const { screen, key } = target;
+  const { screen, key, filter } = target;
   const listed = screen.fields.filter(
     (field) => holdsOneValue(field) && !field.secret && !field.hidden && field !== key,
   );
-  const words = foldCase(text).match(/\S+/g) ?? [];
-  const terms = words.map((word) => [word, ...codesMeaning(word, listed)]);
+  const words = foldCase(String(text)).match(/\S+/g) ?? [];
+  const required = Object.entries(filter ? requiredBy(filter, given) : {}).flatMap(([id, value]) =>
+    typeof value === "string" && isIndexed(fieldAt(screen, id), "text") ? [[value]] : [],
+  );
+  const terms = [...required, ...words.map((word) => [word, ...codesMeaning(word, listed)])];
   const deadline = performance.now() + PATIENCE_MS;
   const matches: Choice[] = [];
   for await (const some of records.searchByTerms(screen.name, terms)) {
@@ -42,7 +48,8 @@ export async function searchLookup(
       const code = String(valueIn(values, key.id) ?? "");
       const label = labelOf(values, listed);
       const folded = foldCase(`${code} ${label}`);
-      if (code && words.every((word) => folded.includes(word))) matches.push({ code, label });
+      const isMatch = code && words.every((word) => folded.includes(word));
+      if (isMatch && isKept(filter, values, given)) matches.push({ code, label });
     }
     if (matches.length >= MOST_MATCHES) break;
     if (performance.now() < deadline) continue;

@@ -4,13 +4,18 @@ import {
   noSuchScreen,
 } from "../../screens/definition/lookup-target.ts";
 import { fieldAt, type Screen } from "../../screens/definition/screen.ts";
+import type { Field } from "../../screens/fields/field.ts";
 import { Refusal } from "../../screens/fields/field-type.ts";
+import type { LookupFilter } from "../../screens/logic/lookup-filter.ts";
 import type { Catalog, ServedScreen } from "../storage/catalog.ts";
 
 /** The screen and the key field in which a column looks its values up. */
 export interface ServedTarget extends LookupTarget {
   /** The screen, with each field marked secret that is secret in any version. */
   readonly screen: ServedScreen;
+  /** The field that makes the lookup. */
+  readonly field: Field;
+  readonly filter: LookupFilter | undefined;
 }
 
 export async function targetOf(
@@ -18,10 +23,12 @@ export async function targetOf(
   from: Screen,
   column: string,
 ): Promise<ServedTarget | Refusal> {
-  const { lookup = "" } = fieldAt(from, column);
+  const field = fieldAt(from, column);
+  const { lookup = "" } = field;
   const served = catalog.get(lookup);
   if (!served) return noSuchScreen(lookup);
   const screen = await catalog.masked(served);
   const target = lookupTarget(from, column, screen);
-  return target instanceof Refusal ? target : { ...target, screen };
+  const filter = from.logic.rules.get(column)?.lookupFilter;
+  return target instanceof Refusal ? target : { ...target, screen, field, filter };
 }

@@ -1,26 +1,22 @@
 // Finds the records that a screen's lookup fields name.
 
 import { type Found, type Lookup, lookupKey, SPELLING } from "../../screens/answers/lookups.ts";
-import { fieldAt, type Screen } from "../../screens/definition/screen.ts";
-import { gtinSpellings } from "../../screens/fields/check-digits.ts";
-import type { Field } from "../../screens/fields/field.ts";
+import type { Screen } from "../../screens/definition/screen.ts";
 import { Refusal } from "../../screens/fields/field-type.ts";
-import { typeOf } from "../../screens/fields/field-types.ts";
-import { holdsGtin } from "../../screens/fields/unique-key.ts";
 import { type Value, type Values, valueIn } from "../../screens/fields/value.ts";
 import { say } from "../../screens/messages/message.ts";
 import { quote } from "../../screens/text/phrases.ts";
 import type { Catalog } from "../storage/catalog.ts";
 import type { KeyHolder, RecordReader } from "../storage/records.ts";
+import { candidatesOf } from "./lookup-candidates.ts";
 import { type ServedTarget, targetOf } from "./lookup-target.ts";
-
-/** The GS1 application identifiers whose data is a GTIN. */
-const GTIN_IDENTIFIERS = ["01", "02"];
 
 /** The screens and records that lookups read. A `Gateway` fits this interface. */
 export interface Sources {
   readonly catalog: Catalog;
   readonly records: RecordReader;
+  /** Is told before any lookup is made, and then of each record that one finds. */
+  readonly watcher?: { starting(): Promise<void>; found(record: number): void };
 }
 
 /**
@@ -41,70 +37,52 @@ export async function resolvingLookups<Result>(
 }
 
 /**
- * Returns a result or a refusal for each lookup. It queries the store once for each column, and
+ * Returns a result or a refusal for each lookup. It queries the store once for each column and key, and
  * rejects if the store fails.
  */
 export async function lookUp(
-  { catalog, records }: Sources,
+  { catalog, records, watcher }: Sources,
   screen: Screen,
   lookups: readonly Lookup[],
 ): Promise<Found> {
   const found = new Map<string, Values | Refusal>();
+  if (lookups.length > 0) await watcher?.starting();
   for (const column of new Set(lookups.map((lookup) => lookup.column))) {
-    const values = lookups.flatMap((lookup) => (lookup.column === column ? [lookup.value] : []));
+    const own = lookups.filter((lookup) => lookup.column === column);
     const target = await targetOf(catalog, screen, column);
     if (target instanceof Refusal) {
-      for (const value of values) found.set(lookupKey({ column, value }), target);
+      for (const lookup of own) found.set(lookupKey(lookup), target);
       continue;
     }
-    const [field, { key }] = [fieldAt(screen, column), target];
-    const spellings = new Map(values.map((value) => [value, spellingsOf(value, field, key)]));
-    const where = { screen: target.screen.name, field: key.id, gtin: holdsGtin(key) };
-    const holders = await records.holders(where, [...spellings.values()].flat());
-    let at = 0;
-    for (const [value, { length }] of spellings) {
-      const [exact, ...others] = holders.slice(at, at + length);
-      found.set(
-        lookupKey({ column, value }),
-        verdict(target, field, value, exact ? [exact] : others),
-      );
-      at += length;
+    const byKey: KeyHolder[][][] = [];
+    for (const key of target.keys) byKey.push(await candidatesOf(records, target, key, own));
+    for (const [at, lookup] of own.entries()) {
+      const candidates = byKey.flatMap((lists) => lists[at] ?? []);
+      for (const { id } of candidates) watcher?.found(id);
+      found.set(lookupKey(lookup), verdict(target, lookup.value, candidates));
     }
   }
   return found;
 }
 
-/**
- * Returns the texts to look for: the value, then a GTIN's other lengths. Those are not needed if
- * the key field holds GTINs, since the store then matches any length.
- */
-function spellingsOf(value: Value, field: Field, key: Field): string[] {
-  const text = String(value);
-  const isGtin =
-    text.length === 14 || holdsGtin(field) || GTIN_IDENTIFIERS.includes(field.gs1 ?? "");
-  const others = isGtin && !holdsGtin(key) ? gtinSpellings(text) : [];
-  const written =
-    typeOf(key).kind === "number" ? others.map((other) => String(Number(other))) : others;
-  return [...new Set([text, ...written])];
-}
-
 function verdict(
-  { screen: { title }, key, members }: ServedTarget,
-  field: Field,
+  { screen: { title }, field, filter, key, members }: ServedTarget,
   value: Value,
-  holders: readonly (KeyHolder | undefined)[],
+  [holder, ...others]: readonly KeyHolder[],
 ): Values | Refusal {
-  const name = field.secret ? say("secret-code") : quote(String(value));
-  const [holder, second] = holders.filter((each) => each !== undefined);
-  if (!holder) return new Refusal(say("lookup-not-found", { code: name, screen: title }));
-  const rival = holder.rival ?? second?.id;
-  if (rival !== undefined)
+  const code = field.secret ? say("secret-code") : quote(String(value));
+  if (!holder)
     return new Refusal(
-      say("lookup-ambiguous", { code: name, first: holder.id, second: rival, screen: title }),
+      say(filter ? "lookup-not-here" : "lookup-not-found", { code, screen: title }),
     );
+  const second = holder.rival ?? others.find(({ id }) => id !== holder.id)?.id;
+  if (second !== undefined)
+    return new Refusal(say("lookup-ambiguous", { code, first: holder.id, second, screen: title }));
   const read = Object.fromEntries(members.map((id) => [id, valueIn(holder.values, id)]));
   const spelling = valueIn(holder.values, key.id);
-  // Only a text key's spelling is passed on, because a numeric key has lost its leading zeros.
-  const isOther = typeof spelling === "string" && spelling !== String(value);
-  return isOther ? { ...read, [SPELLING]: spelling } : read;
+  if (spelling === null)
+    return new Refusal(say("lookup-without-code", { id: holder.id, screen: title, field: key.id }));
+  // A numeric key has lost its leading zeros, so its spelling is passed on only to replace another key.
+  const isSpelt = typeof spelling === "string" || Number(value) !== spelling;
+  return isSpelt && String(spelling) !== String(value) ? { ...read, [SPELLING]: spelling } : read;
 }

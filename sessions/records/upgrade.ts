@@ -211,7 +211,10 @@ async function extendLookups(
   for (const [key, values] of Object.entries(kept)) {
     const lookup = lookupIn(key);
     const [was, now] = [findField(earlier, lookup.column), findField(screen, lookup.column)];
-    if (!now?.lookup || now.lookup !== was?.lookup || now.key !== was.key) continue;
+    const isSame = (["lookup", "key", "keys", "filter"] as const).every((setting) =>
+      sameValue(now?.[setting], was?.[setting]),
+    );
+    if (!now?.lookup || !isSame || (now.filter && !lookup.given)) continue;
     const known = { ...shown[key], ...values };
     const members = [...(screen.logic.rules.get(lookup.column)?.members ?? [])];
     if (members.every((id) => Object.hasOwn(known, id))) lookups.set(key, known);

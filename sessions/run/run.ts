@@ -15,6 +15,7 @@ import type { Author, Member } from "../rooms/member.ts";
 import type { Services } from "../storage/services.ts";
 import { isPrinting } from "../terminals/terminfo/description.ts";
 import { DraftKeeper } from "./draft-keeper.ts";
+import { HoldKeeper } from "./hold-keeper.ts";
 import { Meter } from "./meter.ts";
 
 const STALE_CLICK = say("stale-click");
@@ -46,6 +47,7 @@ export class Run {
   readonly roomName: string;
   readonly services: GatedServices;
   readonly drafts: DraftKeeper;
+  readonly holds: HoldKeeper;
   readonly meter = new Meter();
   /** Rejects if the room's loop meets a fault, such as a picture that cannot be painted. */
   readonly fault: Promise<never>;
@@ -80,6 +82,7 @@ export class Run {
     this.roomName = room.name;
     this.services = gated(services);
     this.drafts = new DraftKeeper(room.name, services);
+    this.holds = new HoldKeeper(room.name, services.holds);
     this.fault = new Promise((_, reject) => {
       room.onFault = (error) => {
         void this.end();
@@ -114,11 +117,11 @@ export class Run {
   }
 
   /** Cuts the program off from the room, and writes its drafts. Its pending reads never resolve. */
-  end(): Promise<void> {
+  async end(): Promise<void> {
     this.room?.loop.stopReading();
     if (this.room) this.room.onFault = undefined;
     this.room = undefined;
-    return this.drafts.close();
+    await Promise.all([this.drafts.close(), this.holds.release()]);
   }
 
   /**
@@ -155,6 +158,7 @@ export class Run {
         this.author = author;
         this.locale = locale;
         this.meter.count();
+        this.holds.renew();
         try {
           let work: unknown;
           if (key.name === "click") {

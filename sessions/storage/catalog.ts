@@ -15,6 +15,8 @@ export interface Catalog {
   version(name: string, version: number): Promise<ServedScreen | undefined>;
   /** Every version that a screen has had, on any server, latest first. */
   versions(name: string): Promise<ServedScreen[]>;
+  /** The names of all screens that have versions, including those that are deleted or are a program's. */
+  names(): Promise<string[]>;
   /** Returns the screen with each field marked secret that is secret in any of its versions. */
   masked(screen: ServedScreen): Promise<ServedScreen>;
   /**

@@ -1,4 +1,7 @@
+import type { Kept } from "../../screens/answers/lookups.ts";
 import type { Fault } from "../../screens/errors.ts";
+import type { Values } from "../../screens/fields/value.ts";
+import type { SavedRecord } from "./records.ts";
 
 /**
  * Checked records and their claims (their values in unique fields), already serialised so that the
@@ -8,6 +11,23 @@ export interface Batch {
   readonly count: number;
   readonly records: string;
   readonly claims: string;
+  /** Only in a batch of corrections: the claims that they give up. `claims` then has the new ones. */
+  readonly released?: string;
+}
+
+/** The corrections that an import makes to saved records. */
+export interface Corrections {
+  readonly count: number;
+  readonly reason: string;
+  /** Whether any batch has claims, new or released. */
+  readonly movesClaims: boolean;
+  batches(): AsyncIterable<Batch>;
+}
+
+/** A saved record, with what its lookups found. */
+export interface Correctable {
+  readonly record: SavedRecord;
+  readonly lookups: Kept;
 }
 
 /**
@@ -34,6 +54,7 @@ export interface NewImport {
   readonly bytes?: number;
   /** Yields the batches. Each call starts again from the first. */
   batches(): AsyncIterable<Batch>;
+  readonly corrections?: Corrections;
   readonly receipt?: Receipt;
   /** The file's digest, which is stored. With `once`, a file that the screen has had is refused. */
   readonly file?: { readonly digest: string; readonly once: boolean };
@@ -45,9 +66,22 @@ export interface ImportReader {
   refuseKnownFile(screen: string, digest: string): Promise<void>;
   /** Returns a fault for each unique value in the batch that a saved record already has. */
   clashes(screen: string, batch: Batch): Promise<Fault[]>;
+  /** Does the same for all corrections, which may take over the values that others of them release. */
+  clashesOfCorrections(screen: string, corrections: Pick<Corrections, "batches">): Promise<Fault[]>;
+  /** Returns for each of `sought` the ids of up to two records that have those values in the fields `ids`. */
+  identified(
+    screen: string,
+    ids: readonly string[],
+    sought: readonly Values[],
+  ): Promise<number[][]>;
+  /**
+   * Returns these records of a screen in the same order, with `null` for an id that it lacks. If
+   * they are large, it returns only the first few.
+   */
+  correctable(screen: string, ids: readonly number[]): Promise<(Correctable | null)[]>;
 }
 
 export interface ImportStore extends ImportReader {
-  /** Saves every record or none. Rejects with `bad-values` at the first batch that has clashes. */
+  /** Saves every record or none. Rejects with `bad-values` at the first batch that has clashes, and with `conflict` if a record to correct has changed. */
   save(records: NewImport): Promise<void>;
 }

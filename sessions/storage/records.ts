@@ -5,6 +5,7 @@ import type { Value, Values } from "../../screens/fields/value.ts";
 import { say } from "../../screens/messages/message.ts";
 import type { Missing } from "../../screens/records/coded.ts";
 import type { RowIds } from "../../screens/records/row-ids.ts";
+import type { Steps } from "../../screens/steps.ts";
 
 /** A value that did not carry over to a later version of its screen. It stays with its record. */
 export interface Retired {
@@ -89,7 +90,7 @@ export interface KeyHolder extends Pick<SavedRecord, "id" | "values"> {
 
 /**
  * Lists of alternatives. A matching record contains at least one text from each list, in any field
- * and ignoring case.
+ * and ignoring case and accents.
  */
 export type SearchTerms = readonly (readonly string[])[];
 
@@ -119,8 +120,13 @@ export interface Amendment
   readonly retiring?: readonly Retired[];
   /** The number of keying errors, for the operator report. The default is every changed value. */
   readonly errors?: number;
+  /** Who made those errors. The default is the record's operator. */
+  readonly charges?: readonly Charge[];
   readonly effort?: Effort;
 }
+
+/** What a verification adds to one operator's figures. */
+export type Charge = Pick<OperatorReport, "operator" | "recordsChecked" | "errorsMade">;
 
 /** Something that happened to a record: who, when, why, and the record as it then was. */
 export interface Change {
@@ -137,6 +143,7 @@ export interface Change {
 
 export interface RecordFilter {
   readonly screen?: string;
+  /** Who entered the record, in any case. */
   readonly operator?: string;
   /** Leaves out what this operator entered. */
   readonly notBy?: string;
@@ -147,14 +154,20 @@ export interface RecordFilter {
   readonly voided?: boolean;
   /** Whether the record has retired values. */
   readonly retired?: boolean;
-  /** Text that some value contains, ignoring case. */
+  /** Part of a value or of its label, a date, a missing code, or the record's number. */
   readonly search?: string;
+  /** A formula that the record has to pass. It needs a `screen`. */
+  readonly where?: string;
+  /** If false, `search` passes over secret fields, and a formula that reads one is refused. */
+  readonly secrets?: boolean;
   /**
    * A column, such as `name` or `lines.item`, and a value or missing code that it has in any row.
    */
   readonly having?: readonly [field: string, value: Value];
-  /** Whether `having` ignores case. */
+  /** Whether `having` ignores case and accents. */
   readonly anyCase?: boolean;
+  /** Stops a long search, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
 export interface RecordQuery extends RecordFilter {
@@ -163,7 +176,29 @@ export interface RecordQuery extends RecordFilter {
   readonly before?: number;
   /** The order by id: oldest first, unless it is `desc`. */
   readonly order?: "asc" | "desc";
+  /**
+   * A field's id, or a formula, to order by before the id. Blanks come last. `after`, or `before`
+   * if the order is `desc`, is then the last record of the previous page.
+   */
+  readonly sort?: string;
   readonly limit: number;
+}
+
+/** A filter as the store takes it. The gateway has turned its search and its formula into a sieve. */
+export interface StoreFilter extends Omit<RecordFilter, "search" | "where" | "secrets"> {
+  readonly sieve?: Sieve;
+}
+
+export type StoreQuery = StoreFilter & Pick<RecordQuery, "after" | "before" | "order" | "limit">;
+
+/** `keeps` decides which records match. The rest lets the store leave most of the others unread. */
+export interface Sieve {
+  keeps(record: SavedRecord): Steps<boolean>;
+  readonly terms: SearchTerms;
+  /** A match has one of these texts among its values, or else has missing codes or this id. */
+  readonly searched?: { readonly texts: readonly string[]; readonly id?: number };
+  /** A match has these values. They may make up its identity, or be in a unique field. */
+  readonly values?: Values;
 }
 
 export interface OperatorReport {
@@ -191,7 +226,10 @@ export interface Transaction {
 export type WriteCheck = (transaction: Transaction) => Promise<void>;
 
 /** Where records are kept. A failure rejects with an `OctetError` that names its cause. */
-export interface RecordStore extends RecordReader {
+export interface RecordStore extends Omit<RecordReader, "list" | "pages" | "count"> {
+  list(query: StoreQuery): Promise<SavedRecord[]>;
+  pages(query: StoreQuery): AsyncIterable<readonly SavedRecord[]>;
+  count(filter: StoreFilter): Promise<number>;
   /**
    * Resolves once the record would survive a crash. The result has the same `values` object that
    * was passed in, unless the key already had a record. Rejects with `bad-values`, and a fault for
@@ -207,12 +245,21 @@ export interface RecordReader {
   /** The record that was saved with this `key`. */
   withKey(key: string): Promise<SavedRecord | undefined>;
   list(query: RecordQuery): Promise<SavedRecord[]>;
+  count(filter: RecordFilter): Promise<number>;
   /** Yields the records of `list` in small batches, for a caller that need not hold them all. */
   pages(query: RecordQuery): AsyncIterable<readonly SavedRecord[]>;
   /**
    * Returns the record that has each value as its key. Values are compared as unique values are.
    */
   holders(key: KeyField, values: readonly Value[]): Promise<(KeyHolder | undefined)[]>;
+  /** Like `holders`, for the values of the fields `ids`: the screen's identity, or a unique field. */
+  withIdentity(
+    screen: string,
+    ids: readonly string[],
+    sought: readonly Values[],
+  ): Promise<(KeyHolder | undefined)[]>;
+  /** Returns the ids of the records that share an identity: a list for each, up to 1,000 lists. */
+  clashes(screen: string, ids: readonly string[]): Promise<number[][]>;
   /**
    * Scans a screen's records that are not void, latest first, in short steps. Each step yields the
    * records that may match the terms, which can be none. The caller makes the exact match, and may

@@ -1,6 +1,7 @@
 import type { Log } from "../log.ts";
 import type { Catalog } from "./catalog.ts";
 import type { DraftStore } from "./drafts.ts";
+import type { HoldStore } from "./holds.ts";
 import type { ImportStore } from "./imports.ts";
 import type { ParkedStore } from "./parked.ts";
 import type { RecordStore } from "./records.ts";
@@ -12,5 +13,6 @@ export interface Services {
   readonly imports: ImportStore;
   readonly drafts: DraftStore;
   readonly parked: ParkedStore;
+  readonly holds: HoldStore;
   readonly log: Log;
 }

@@ -26,7 +26,7 @@ export function toScreen(
 
   const remarks = [
     ...(study?.remarks ?? [
-      `${recordId.variable.name} is not unique, since exports of longitudinal and repeating projects repeat it. In any other project, give it "unique: true".`,
+      `${recordId.variable.name} is not unique, since exports of longitudinal and repeating projects repeat it. In any other project, add "identity: [${recordId.variable.name}]".`,
     ]),
     "Alignment, question numbers, matrix groups and annotations other than action tags are left out.",
     ...unread.map((heading) => `The column ${quote(heading)} is unknown, and is left out.`),

@@ -26,9 +26,17 @@ export function screenLines(
     { text: `title: ${inline(title)}` },
     ...(study ? [{ text: "skipped: hide" }] : []),
     ...(study?.missing.size ? mapLines("missing", study.missing).map((text) => ({ text })) : []),
+    ...identityLines(conversions),
     { text: "pages:" },
     ...[...forms].flatMap(([form, own]) => pageLines(form, own)),
   ];
+}
+
+/** The record's id names a record, if it is unique and is always asked for. */
+function identityLines(conversions: readonly Conversion[]): Line[] {
+  const field = conversions.filter(isField).find(({ settings }) => settings.unique);
+  if (!field || field.settings.when || field.settings.type === "multi") return [];
+  return [{ text: `identity: [${inline(field.settings.id)}]` }];
 }
 
 function pageLines(form: string, conversions: readonly Conversion[]): Line[] {

@@ -29,6 +29,7 @@ export function toScreen(name: string, columns: readonly Column[], rows: number)
   const key = keyAmong(drafts, rows);
   const screen = readBack(name, () => [
     { text: `title: ${inline(titleOf(name))}` },
+    ...(key ? [{ text: `identity: [${inline(key.id)}]` }] : []),
     { text: "fields:" },
     ...drafts.flatMap((draft) => linesOf(draft, draft === key)),
   ]);

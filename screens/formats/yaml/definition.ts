@@ -25,6 +25,8 @@ export interface FieldDefinition
         | "choicesFrom"
         | "default"
         | "implicit"
+        | "key"
+        | "keys"
         | "once"
         | "fields"
         | "missing"
@@ -39,6 +41,7 @@ export interface FieldDefinition
    * list or a column.
    */
   readonly choices?: CodesDefinition | string;
+  readonly key?: string | readonly string[];
   readonly fields?: readonly FieldDefinition[];
   readonly missing?: CodesDefinition | "none";
   readonly default?: string | number | boolean;
@@ -77,6 +80,7 @@ export interface ScreenDefinition extends PageDefinition {
   readonly review?: boolean;
   readonly correction?: "replace" | "beside";
   readonly skipped?: "dim" | "hide";
+  readonly identity?: readonly string[];
   readonly gs1Separator?: string;
   readonly keys?: { readonly [Key in KeyName]?: Action | "none" };
 }

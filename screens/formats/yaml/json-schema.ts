@@ -48,6 +48,11 @@ export function screenSchema(): object {
       review: { type: "boolean", description: "Whether each page ends with a review." },
       correction: { enum: CORRECTIONS, description: "Where a correction is typed." },
       skipped: { enum: SKIPPINGS, description: "How a skipped field is shown." },
+      identity: {
+        description: "The fields whose values together name one record.",
+        type: ["array", "string"],
+        items: { type: "string" },
+      },
       gs1Separator: {
         type: "string",
         description: "What scanners send in the place of GS1's separator.",

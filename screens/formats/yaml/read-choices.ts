@@ -12,6 +12,7 @@ import type { Part, YamlReader } from "./yaml-reader.ts";
 export interface Shared {
   readonly lists: Lists;
   readonly missing: readonly Choice[];
+  readonly identity: readonly string[];
 }
 
 const SEPARATOR_IN_CODE = "a multi's code cannot hold , or ;";

@@ -70,12 +70,13 @@ function readField(
   if (badId) return yaml.fault(idPart, badId);
 
   const [column, depth] = [[...groups, id].join("."), groups.length];
+  const isIdentity = depth === 0 && shared.identity.includes(id);
   let field: Field = { id, type: "text", label: id };
   let inner: Described[] | undefined;
   for (const name of SETTING_NAMES) {
     const given = parts.get(name);
     if (name === "missing" && appliesTo(name, field)) {
-      const codes = parts.has("compute") ? [] : shared.missing;
+      const codes = parts.has("compute") || isIdentity ? [] : shared.missing;
       field = yaml.about(column, () => withCodes(yaml, field, codes, part, given));
       continue;
     }
@@ -101,11 +102,14 @@ function readField(
       field = { ...field, fields: inner.map((each) => each.field) };
     } else {
       const value = yaml.about(column, () => readSetting(yaml, given, setting, field));
-      if (value !== undefined && value !== "") field = { ...field, [name]: value };
+      if (name === "key" && Array.isArray(value))
+        field = { ...field, key: value[0], ...(value.length > 1 && { keys: value }) };
+      else if (value !== undefined && value !== "") field = { ...field, [name]: value };
       // Without a valid type, the other settings cannot be checked.
       else if (name === "type") return { field, column, line: part.line, parts };
     }
   }
+  if (isIdentity) field = { ...field, required: true };
   // A GTIN that is typed alone has the same check as one in a scan.
   if (/^0[12]$/.test(field.gs1 ?? "") && appliesTo("checkDigit", field))
     field = { checkDigit: "gtin", ...field };
@@ -149,6 +153,10 @@ function conflicts(
     ],
     ["type", appliesTo("fields", field) && !field.fields?.length && "it needs fields"],
     ["type", depth > 0 && !!typeOf(field).command && `a ${type} field cannot be in rows`],
+    [
+      "filter",
+      !!field.filter && !typeOf(field).picks && !field.lookup && "filter needs choices or a lookup",
+    ],
     ["key", !!field.key && !field.lookup && "key needs a lookup"],
     [
       "gs1",

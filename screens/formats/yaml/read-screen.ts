@@ -12,8 +12,10 @@ import { patternSize } from "./pattern-size.ts";
 import { readBindings } from "./read-bindings.ts";
 import { readLists, type Shared } from "./read-choices.ts";
 import type { Described } from "./read-field.ts";
+import { checkedIdentity } from "./read-identity.ts";
 import { readCodes } from "./read-missing.ts";
 import { type ReadPage, readPage, type Titled } from "./read-page.ts";
+import { readIds } from "./read-setting.ts";
 import { readLanguages, withWords } from "./read-words.ts";
 import {
   CORRECTIONS,
@@ -73,11 +75,12 @@ function read(yaml: YamlReader, name: string, source: string): Screen | undefine
   if (!yaml.isMap(yaml.root))
     return yaml.fault(yaml.root, "a screen needs fields, layout or pages");
   const parts = yaml.settings(yaml.root, SCREEN_SETTINGS);
-  const { review, correction, skipped, gs1Separator, keys } = Object.fromEntries(parts);
+  const { identity, review, correction, skipped, gs1Separator, keys } = Object.fromEntries(parts);
   yaml.languages = readLanguages(yaml, parts.get("languages"));
   const title = withWords(yaml, parts.get("title"), "title", { title: name });
   const lists = readLists(yaml, parts.get("lists"));
-  const pages = readPages(yaml, parts, title, lists);
+  const ids = (identity && readIds(yaml, identity)) ?? [];
+  const pages = readPages(yaml, parts, title, lists, ids);
   const described = everyField(
     yaml,
     pages.flatMap((page) => page.described),
@@ -113,6 +116,15 @@ function read(yaml: YamlReader, name: string, source: string): Screen | undefine
     pages: pages.map(({ page }) => page),
     fields: pages.flatMap(({ page }) => page.fields),
     logic,
+    ...(identity &&
+      ids.length > 0 && {
+        identity: checkedIdentity(
+          yaml,
+          identity,
+          ids,
+          pages.map(({ page }) => page),
+        ),
+      }),
     review: (review && yaml.flag(review)) ?? true,
     correction: (correction && yaml.word(correction, CORRECTIONS)) ?? "replace",
     skipped: (skipped && yaml.word(skipped, SKIPPINGS)) ?? "dim",
@@ -150,10 +162,12 @@ function readPages(
   parts: ReadonlyMap<string, Part>,
   title: Titled,
   lists: Lists,
+  identity: readonly string[] = [],
 ): GatedPage[] {
   const codes = parts.get("missing");
   const shared: Shared = {
     lists,
+    identity,
     missing: codes ? readCodes(yaml, codes) : [],
   };
   const pageAt = (at: Part, settings: ReadonlyMap<string, Part>): ReadPage => {

@@ -38,7 +38,7 @@ export function readSetting(
 }
 
 /** Reads a YAML list of ids, or ids separated by commas, as they are typed in the designer. */
-function readIds(yaml: YamlReader, part: Part): string[] | undefined {
+export function readIds(yaml: YamlReader, part: Part): string[] | undefined {
   const parts = yaml.isList(part) ? yaml.items(part, part.name) : [part];
   const ids = parts.flatMap((each) => yaml.text(each)?.match(/[^\s,]+/g) ?? []);
   return ids.length > 0 ? [...new Set(ids)] : undefined;

@@ -59,8 +59,8 @@ export const FIELD_SETTINGS = {
   },
   filter: {
     kind: "text",
-    types: having("picks"),
-    about: "A formula that keeps some of the choices.",
+    types: [...having("picks"), ...taking("lookup")],
+    about: "A formula that keeps some of the choices, or of the records to look up.",
   },
   lookup: {
     kind: "text",
@@ -68,9 +68,9 @@ export const FIELD_SETTINGS = {
     about: "The screen of which the value must name a record.",
   },
   key: {
-    kind: "text",
+    kind: "ids",
     types: taking("lookup"),
-    about: "The field of that screen that holds the value.",
+    about: "The field of that screen that holds the value, and any others to find it by.",
   },
   gs1: { kind: "text", about: "The application identifier that it takes from a GS1 scan." },
   count: { kind: "text", types: ["rows"], about: "The formula that fixes the number of rows." },
@@ -131,7 +131,7 @@ export const FIELD_SETTINGS = {
   ...LOOK_SETTINGS,
   fields: { kind: "fields", types: ["rows"], about: "The fields of each row." },
 } as const satisfies Record<
-  Exclude<keyof Field, "implicit" | "choicesFrom" | "once" | "translations">,
+  Exclude<keyof Field, "implicit" | "keys" | "choicesFrom" | "once" | "translations">,
   Setting
 >;
 
@@ -163,6 +163,7 @@ export const PAGE_SETTINGS = ["title", "fields", "layout", "styles"] as const;
 export const SCREEN_SETTINGS = [
   ...PAGE_SETTINGS,
   "pages",
+  "identity",
   "languages",
   "lists",
   "missing",

@@ -1,5 +1,6 @@
 import Big from "big.js";
-import { foldCase } from "../../fields/characters.ts";
+import { foldAccents, foldCase } from "../../fields/characters.ts";
+import { holdsGtin, uniqueKey } from "../../fields/unique-key.ts";
 import { commonKind, describe, expectCode, expectCondition, isCode, toText } from "../kinds.ts";
 import { FormulaError, type Result, type Term } from "../term.ts";
 import { type Definitions, ONE_OR_MORE } from "./definition.ts";
@@ -46,6 +47,21 @@ export const GENERAL: Definitions = {
     compile({ isSkipped }): Term {
       if (!isSkipped) throw new FormulaError("isskipped takes the id of a field");
       return { kind: "boolean", evaluate: isSkipped };
+    },
+  },
+  missingcode: {
+    takes: [1, 1],
+    compile({ missingCode }): Term {
+      if (!missingCode) throw new FormulaError("missingcode takes the id of a field");
+      return { kind: "text", evaluate: (context) => missingCode(context) ?? null };
+    },
+  },
+  same: {
+    takes: [2, 2],
+    compile(one, other): Term {
+      const isGtin = [one, other].some(({ field }) => field && holdsGtin(field));
+      const keyOf = (result: Result): string => foldAccents(uniqueKey(toText(result), isGtin));
+      return search(one, other, this.inCheck, (a, b) => keyOf(a) === keyOf(b));
     },
   },
   has: {

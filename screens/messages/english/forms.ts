@@ -114,4 +114,6 @@ export const FORMS = {
   "previous-page": "Previous page",
   "go-back": "Go back",
   sentence: "{words}.",
+  "show-offer": "{cause} {key} shows it.",
+  "comes-from": "{cause}; it comes from {fields}",
 } as const;

@@ -128,4 +128,5 @@ export const ROOMS = {
   "watching-own-desk": "Watching: Ctrl-O {number} takes control",
   "seat-replaced": "This seat has gone to a newer connection of yours.",
   "sign-in-again": "Your seat was not kept for so long. Give the password again.",
+  "help-show": "show the record with the same identity",
 } as const;

@@ -115,4 +115,6 @@ export const VALUES = {
   october: "October",
   november: "November",
   december: "December",
+  "lookup-not-here": "{code} is not among the records of {screen} that fit here",
+  "lookup-without-code": "record {id} of {screen} has no {field} to store",
 } as const;

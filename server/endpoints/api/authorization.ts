@@ -29,6 +29,7 @@ const RECORDS_PAGE_ROUTES = new Set([
   "GET /api/records/:id/history",
   "GET /api/screens",
   "GET /api/screens/:name",
+  "GET /api/screens/:name/count",
   "GET /api/screens/:name/summary",
   ...["csv", "jsonl", "xlsx", "zip"].map((format) => `GET /api/screens/:name/records.${format}`),
   "POST /api/screens/:name/records",

@@ -25,7 +25,13 @@ export const FILTER = {
   to: Type.Optional(TIME),
   verified: Type.Optional(Type.Boolean()),
   voided: Type.Optional(Type.Boolean()),
-  q: Type.Optional(Type.String({ maxLength: MAX_SEARCH, description: "Text in any value" })),
+  q: Type.Optional(
+    Type.String({
+      maxLength: MAX_SEARCH,
+      description: "Part of a value or a label, a date, or a record's number",
+    }),
+  ),
+  where: Type.Optional(Type.String({ description: "A formula that the record has to pass" })),
 };
 
 /**
@@ -46,7 +52,15 @@ export type FilterQuery = Static<TObject<typeof FILTER>>;
  * Converts query parameters to a record filter.
  * @throws OctetError (`bad-request`) if `from` or `to` is invalid, or `from` is later than `to`.
  */
-export function filterOf({ operator, from, to, verified, voided, q }: FilterQuery): RecordFilter {
+export function filterOf({
+  operator,
+  from,
+  to,
+  verified,
+  voided,
+  q,
+  where,
+}: FilterQuery): RecordFilter {
   const start = from === undefined ? undefined : spanOf("from", from).start;
   const end = to === undefined ? END_OF_TIME : spanOf("to", to).end;
   if (start !== undefined && start >= end)
@@ -57,6 +71,7 @@ export function filterOf({ operator, from, to, verified, voided, q }: FilterQuer
     until: end < END_OF_TIME ? new Date(end).toISOString() : undefined,
     verified,
     voided,
+    where,
     search: q?.normalize("NFC") || undefined,
   };
 }

@@ -22,6 +22,7 @@ const TABLES = Object.keys({
   unique_values: true,
   drafts: true,
   parked: true,
+  holds: true,
   imports: true,
   imported_files: true,
   import_block: true,

@@ -1,18 +1,27 @@
 import type { CheckedRecord } from "../../../screens/checking/check-record.ts";
 import { fieldAt, type Screen } from "../../../screens/definition/screen.ts";
 import type { Fault } from "../../../screens/errors.ts";
-import { columnsOf } from "../../../screens/fields/field.ts";
 import type { Path } from "../../../screens/fields/path.ts";
-import { holdsGtin } from "../../../screens/fields/unique-key.ts";
+import { uniqueIdsOf } from "../../../screens/fields/unique-key.ts";
 import { countValues, type Values, valueIn } from "../../../screens/fields/value.ts";
+import { rowIdsOf } from "../../../screens/records/row-ids.ts";
 import type { Batch } from "../../../sessions/storage/imports.ts";
-import { batchOf, type Claim, claimsOf } from "../../store/batch.ts";
+import {
+  batchOf,
+  byPosition,
+  type Claim,
+  type Contents,
+  claimsOf,
+  sharedWith,
+  uniqueFieldsNamed,
+} from "../../store/batch.ts";
 import { addFaults, type Faults } from "./faults.ts";
 import { checkTotals, IMPORT_LIMITS } from "./limits.ts";
-import type { CheckedRow } from "./lookups.ts";
+import type { CheckedRow, Corrected } from "./lookups.ts";
 import { placeOf, rowInWords, type SheetNames } from "./places.ts";
 import { type FileRow, lineOf } from "./record-file.ts";
 import { addRemark, type RemarkKind, type Remarks, remarkOn } from "./remarks.ts";
+import type { BatchKind } from "./spool.ts";
 
 /**
  * A batch's rough size in characters. It is small enough that saving one never delays a keystroke.
@@ -35,13 +44,12 @@ export function* checkRows(
   rows: Iterable<CheckedRow>,
   findings: Findings,
 ): Generator<Batch> {
-  const unique = columnsOf(screen.fields)
-    .filter(([, field]) => field.unique)
-    .map(([column, field]) => ({ field: column, gtin: Number(holdsGtin(field)) }));
+  const { uniqueIds, gtinIds } = uniqueIdsOf(screen);
+  const unique = uniqueFieldsNamed(uniqueIds, gtinIds);
   const firstRows: FirstRows = new Map(unique.map(({ field }) => [field, new Map()]));
-  let [records, claims, size]: [CheckedRecord[], Claim[], number] = [[], [], 0];
+  const [added, corrected] = [new Filling("new"), new Filling("corrections")];
   const totals = { values: 0, uniqueValues: 0 };
-  for (const [source, checked] of rows) {
+  for (const [source, checked, saved] of rows) {
     const { row, faults, excused } = source;
     if (findings.faults.total >= IMPORT_LIMITS.faults) {
       findings.faults.uncheckedFrom = row;
@@ -55,24 +63,83 @@ export function* checkRows(
     report(faults);
     if (!checked) continue;
     report(checked.faults.filter(({ field = "" }) => !excused?.has(field)));
-    const own = claimsOf(checked.values, unique, records.length);
+    const filling = saved ? corrected : added;
+    const all = claimsOf(checked.values, unique, saved?.record.id ?? filling.records.length);
+    const held = saved ? claimsOf(saved.record.values, unique, saved.record.id) : [];
+    const own = without(all, held);
     totals.values += countValues(checked.values);
     totals.uniqueValues += own.length;
     checkTotals(row, totals);
     report(repeatsIn(own, row, firstRows, findings.sheets));
     findings.warnings += checked.warnings.length;
-    remarkOnRow(screen, findings, source, checked.values);
-    claims.push(...own.map((claim) => ({ row: lineOf(source, claim.path), ...claim })));
-    records.push(checked);
-    size += JSON.stringify([checked.values, checked.missing, checked.lookups]).length;
-    if (size < BATCH_SIZE) continue;
-    yield batchOf(records, claims);
-    [records, claims, size] = [[], [], 0];
+    remarkOnRow(screen, findings, source, checked.values, saved?.record.values);
+    for (const claim of own) filling.claims.push({ row: lineOf(source, claim.path), ...claim });
+    for (const claim of without(held, all)) filling.released.push(claim);
+    filling.add(saved ? { ...checked, correction: correctionOf(saved, checked) } : checked);
+    if (filling.size >= BATCH_SIZE) yield filling.take();
   }
-  if (records.length > 0) yield batchOf(records, claims);
+  for (const filling of [added, corrected]) if (filling.records.length > 0) yield filling.take();
 }
 
-function remarkOnRow(screen: Screen, findings: Findings, source: FileRow, values: Values): void {
+/** A batch that is being filled. */
+class Filling {
+  readonly records: Contents[] = [];
+  readonly claims: Claim[] = [];
+  readonly released: Claim[] = [];
+  size = 0;
+  readonly #kind: BatchKind;
+
+  constructor(kind: BatchKind) {
+    this.#kind = kind;
+  }
+
+  add(record: Contents): void {
+    this.records.push(record);
+    this.size += JSON.stringify([
+      record.values,
+      record.missing,
+      record.lookups,
+      record.correction,
+    ]).length;
+  }
+
+  take(): Batch {
+    const batch = batchOf(this.records.splice(0), this.claims.splice(0));
+    this.size = 0;
+    return this.#kind === "new"
+      ? batch
+      : { ...batch, released: byPosition(this.released.splice(0)) };
+  }
+}
+
+function without(claims: readonly Claim[], others: readonly Claim[]): readonly Claim[] {
+  if (others.length === 0) return claims;
+  const keys = new Set(others.map(({ field, value }) => `${field} ${value}`));
+  return claims.filter(({ field, value }) => !keys.has(`${field} ${value}`));
+}
+
+function correctionOf(
+  { record, changed }: Corrected,
+  { identified = {} }: CheckedRecord,
+): Contents["correction"] {
+  const { id, revision, screenVersion, retired } = record;
+  return {
+    id,
+    revision: revision + 1,
+    screenVersion,
+    retired,
+    changed,
+    rowIds: rowIdsOf(identified, record),
+  };
+}
+
+function remarkOnRow(
+  screen: Screen,
+  findings: Findings,
+  source: FileRow,
+  values: Values,
+  before?: Values,
+): void {
   const add = (kind: RemarkKind, field: Path): void =>
     addRemark(findings.remarks, kind, {
       ...placeOf(lineOf(source, field), findings.sheets),
@@ -80,7 +147,12 @@ function remarkOnRow(screen: Screen, findings: Findings, source: FileRow, values
     });
   for (const [field, text] of source.texts ?? []) {
     const kind = remarkOn(fieldAt(screen, field), text, valueIn(values, field));
-    if (kind) add(kind, field);
+    // Nobody brings a computed cell up to date by hand, so its old value is worth no remark.
+    const isOld =
+      kind === "recomputed" &&
+      before &&
+      !remarkOn(fieldAt(screen, field), text, valueIn(before, field));
+    if (kind && !isOld) add(kind, field);
   }
   for (const [kind, field] of source.remarks ?? []) add(kind, field);
 }
@@ -98,11 +170,12 @@ function repeatsIn(
     const first = firstRows.get(field)?.get(value);
     // A value that repeats within one record is reported by that record's own check.
     if (first === row) return [];
-    if (first !== undefined)
-      return {
-        field: path ?? field,
-        message: `already used in ${rowInWords(first, sheets)}${path && !sheets?.[1] ? " of the file" : ""}`,
-      };
+    if (first !== undefined) {
+      const [place, others] = [rowInWords(first, sheets), sharedWith(field)];
+      const where = path && !sheets?.[1] ? `${place} of the file` : place;
+      const message = `already used in ${where}${others && `, with the same ${others}`}`;
+      return { field: path ?? field, message };
+    }
     firstRows.get(field)?.set(value, row);
     return [];
   });

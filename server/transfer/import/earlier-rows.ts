@@ -45,7 +45,7 @@ export function sinceVersion(row: FileRow, version: unknown, target: ImportTarge
   return { ...row, faults, remarks };
 }
 
-function changeOf(was: Field, now: Field, text: string): Change {
+export function changeOf(was: Field, now: Field, text: string): Change {
   const [oldCode, newCode] = [codeOf(was, text), codeOf(now, text)];
   if (oldCode && newCode)
     return relabelling(missingWithCode(was, oldCode), missingWithCode(now, newCode), now.missing);

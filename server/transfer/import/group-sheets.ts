@@ -114,6 +114,9 @@ export class GroupSheets {
     const miscount = this.#miscount(group, holder, own.length);
     if (miscount) reading.faults.push({ field: path, message: miscount });
     const [, reader] = this.#sheets.get(columnOf(path)) ?? [];
+    // In an update, a group that the workbook has is emptied if it has no rows there.
+    const isGiven = this.#target.mode && (reader || holder.reader.columns.plain.has(group));
+    if (isGiven && !reading.texts.has(path)) reading.texts.set(path, "0");
     if (!reader || own.length === 0) return;
     const isOver = numbers.size + own.length > MOST_ROWS;
     reading.texts.set(path, isOver ? new Refusal(TOO_MANY_ROWS) : String(own.length));

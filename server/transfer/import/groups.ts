@@ -30,6 +30,10 @@ export class GroupTexts {
     this.#ignored = ignored;
   }
 
+  get rowIds(): JsonTexts["rowIds"] {
+    return this.#read.rowIds;
+  }
+
   addCell(group: Field, cell: string): void {
     const json = cell.startsWith("[") ? readRowsJson(cell) : NO_ARRAY;
     if (json instanceof Refusal) this.#read.texts.set(group.id, json);

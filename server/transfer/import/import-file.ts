@@ -6,21 +6,30 @@ import { uniqueIdsOf } from "../../../screens/fields/unique-key.ts";
 import { momentOf } from "../../../sessions/clock.ts";
 import { Queue } from "../../../sessions/queue.ts";
 import type { Gateway } from "../../../sessions/records/gateway.ts";
-import { lookUp } from "../../../sessions/records/lookups.ts";
 import type { ServedScreen } from "../../../sessions/storage/catalog.ts";
+import type { Batch, Corrections, NewImport } from "../../../sessions/storage/imports.ts";
 import type { Store } from "../../store/store.ts";
 import { openNamelessFile } from "../../util/disk/nameless-file.ts";
 import { addFaults, refusalOf } from "./faults.ts";
 import { placed } from "./places.ts";
 import type { Remarks } from "./remarks.ts";
+import { responderFor } from "./responder.ts";
 import type { FileFormat } from "./sources.ts";
-import { batchesIn, explainSpoolFailure, receiveUpload, type Upload } from "./spool.ts";
+import {
+  type BatchKind,
+  batchesIn,
+  countOf,
+  explainSpoolFailure,
+  receiveUpload,
+  type Upload,
+} from "./spool.ts";
 import { checkInThread } from "./thread.ts";
+import type { Updates } from "./updates/tally.ts";
 import type { CheckedFile, ImportJob } from "./worker.ts";
 
 type Screens = Store["screens"];
 
-export interface ImportRequest extends FileFormat, Pick<ImportJob, "ignore" | "cells"> {
+export interface ImportRequest extends FileFormat, Pick<ImportJob, "ignore" | "cells" | "mode"> {
   readonly body: Readable;
   readonly screen: ServedScreen;
   readonly gateway: Gateway;
@@ -30,12 +39,23 @@ export interface ImportRequest extends FileFormat, Pick<ImportJob, "ignore" | "c
   readonly key?: string;
   /** Whether to refuse a file already imported into this screen, with any key and `ignore`. */
   readonly once?: boolean;
+  /** The reason that each correction stores. */
+  readonly reason?: string;
+  /** Whether to check the file and say what would change, without changing anything. */
+  readonly dryRun?: boolean;
+  /** The `preview` of a dry run. The import is refused if it would now do anything else. */
+  readonly preview?: string;
   /** Cancels the import, unless saving has begun. */
   readonly signal: AbortSignal;
 }
 
 export interface Imported extends Remarks {
   readonly imported: number;
+  readonly updated?: number;
+  readonly unchanged?: number;
+  readonly changes?: Updates["changes"];
+  readonly changeCount?: number;
+  readonly preview?: string;
   readonly ignoredColumns?: readonly string[];
   readonly ignoredSheets?: readonly string[];
   readonly advice?: string;
@@ -63,9 +83,13 @@ export async function importFile(screens: Screens, request: ImportRequest): Prom
   }
 }
 
-/** Returns a digest of the file and its `ignore` and `sheet`, which change the records it gives. */
-function digestOf({ digest }: Upload, { ignore, sheet }: Partial<ImportRequest>): string {
-  const asked = [...[...new Set(ignore)].sort(), ...(sheet === undefined ? [] : [{ sheet }])];
+/** Returns a digest of the file and the options that change what it does. */
+function digestOf({ digest }: Upload, { ignore, sheet, mode }: Partial<ImportRequest>): string {
+  const asked = [
+    ...[...new Set(ignore)].sort(),
+    ...(sheet === undefined ? [] : [{ sheet }]),
+    ...(mode ? [{ mode }] : []),
+  ];
   if (asked.length === 0) return digest;
   return createHash("sha256")
     .update(JSON.stringify([digest, ...asked]))
@@ -77,7 +101,8 @@ async function earlierAnswer(
   upload: Upload,
 ): Promise<Imported | undefined> {
   const { key, gateway } = request;
-  const receipt = key === undefined ? undefined : await gateway.imports.receipt(key);
+  const receipt =
+    key === undefined || request.dryRun ? undefined : await gateway.imports.receipt(key);
   if (!receipt) return undefined;
   if (receipt.digest === digestOf(upload, request)) return JSON.parse(receipt.answer);
   throw new OctetError(
@@ -86,86 +111,147 @@ async function earlierAnswer(
   );
 }
 
+/** A file that has been received and checked. Its batches wait in the spool. */
+interface Received {
+  readonly upload: Upload;
+  readonly checked: CheckedFile;
+  readonly submittedAt: string;
+  batches(kind: BatchKind): AsyncIterable<Batch>;
+}
+
 async function importUpload(
   screens: Screens,
   request: ImportRequest,
   spool: FileHandle,
   upload: Upload,
 ): Promise<Imported> {
-  const {
-    screen,
-    gateway,
-    key,
-    format,
-    charset,
-    sheet,
-    ignore,
-    cells,
-    once = false,
-    signal,
-  } = request;
+  const { screen, gateway, format, charset, sheet, ignore, cells, mode, signal } = request;
   const { name, source } = screen;
   const submittedAt = new Date().toISOString();
-  const earlierSources = await sourcesBefore(screens, screen);
   const job = {
-    spool: spool.fd,
-    size: upload.size,
-    format,
-    charset,
-    sheet,
-    ignore,
-    cells,
-    name,
-    source,
-    earlierSources,
+    ...{
+      spool: spool.fd,
+      size: upload.size,
+      format,
+      charset,
+      sheet,
+      ignore,
+      cells,
+      mode,
+      name,
+      source,
+    },
+    earlierSources: await sourcesBefore(screens, screen),
     now: momentOf(submittedAt),
   };
   const check = (known?: readonly Fault[]): Promise<CheckedFile> =>
-    checkInThread({ ...job, known }, signal, (lookups) => lookUp(gateway, screen, lookups));
+    checkInThread({ ...job, known }, signal, responderFor(gateway, screen));
   const checked = await check();
+  const received: Received = {
+    upload,
+    checked,
+    submittedAt,
+    batches: (kind) => batchesIn(spool, upload, checked.batches, kind),
+  };
+  await requireSound(request, received, check);
+  const answer = answerOf(request, checked);
+  const { changes, changeCount, digest } = checked.updates ?? {};
+  const preview = createHash("sha256")
+    .update(`${digestOf(upload, request)} ${screen.version} ${digest}`)
+    .digest("hex");
+  if (request.dryRun) return { ...answer, changes, changeCount, preview };
+  if (request.preview !== undefined && request.preview !== preview)
+    throw new OctetError(
+      "conflict",
+      "Nothing was imported: the records, the screen or the file have changed since the preview.",
+    );
+  signal.throwIfAborted();
+  await save(request, received, answer);
+  return answer;
+}
+
+/** An update is never refused as a repeat, since sending it again duplicates nothing. */
+function fileOf(
+  { mode, once = false }: ImportRequest,
+  { upload, checked }: Received,
+): NewImport["file"] {
+  // The digest needs the sheet's name, which is known only after the check.
+  return { digest: digestOf(upload, { sheet: checked.sheets?.[0] }), once: once && !mode };
+}
+
+/** @throws OctetError if the file has faults, or holds unique values that saved records have. */
+async function requireSound(
+  request: ImportRequest,
+  received: Received,
+  checkAgain: (known: readonly Fault[]) => Promise<CheckedFile>,
+): Promise<void> {
+  const [{ screen, gateway, cells }, { checked, batches }] = [request, received];
+  const { faults, refusal } = checked;
+  if (refusal) {
+    const message = refusal.cause.replace(/^it/, "the file");
+    throw new OctetError(refusal.code, `Nothing was imported: ${message}.`, [{ message }]);
+  }
+  // A repeated file is refused here, before its unique values would be reported as clashes.
+  const file = fileOf(request, received);
+  if (file?.once) await gateway.imports.refuseKnownFile(screen.name, file.digest);
+  const ownFaults = faults.total;
+  for await (const batch of uniqueIdsOf(screen).uniqueIds.length > 0 ? batches("new") : [])
+    addFaults(faults, await gateway.imports.clashes(screen.name, batch));
+  const corrections = correctionsOf(request, received);
+  if (corrections?.movesClaims)
+    addFaults(faults, await gateway.imports.clashesOfCorrections(screen.name, corrections));
+  // The checking thread has ended before clashes are found, so a second one quotes their cells.
+  const { listed } =
+    cells && faults.total > ownFaults ? (await checkAgain(faults.listed)).faults : faults;
+  if (faults.total > 0) throw refusalOf({ ...faults, listed }, checked.sheets);
+}
+
+function correctionsOf(
+  { mode, reason = "" }: ImportRequest,
+  { checked, batches }: Received,
+): Corrections | undefined {
+  if (!mode) return undefined;
+  const none = "{}".length;
+  return {
+    count: countOf(checked.batches, "corrections"),
+    reason,
+    movesClaims: checked.batches.some(
+      ({ claims, released }) => released !== undefined && claims + released > 2 * none,
+    ),
+    batches: () => batches("corrections"),
+  };
+}
+
+function answerOf({ mode }: ImportRequest, checked: CheckedFile): Imported {
   const {
-    faults,
     batches,
+    updates,
     ignoredColumns,
     ignoredSheets = [],
     advice,
     warnings,
     remarks,
   } = checked;
-  if (checked.refusal) {
-    const { code, cause } = checked.refusal;
-    const message = cause.replace(/^it/, "the file");
-    throw new OctetError(code, `Nothing was imported: ${message}.`, [{ message }]);
-  }
-  // The digest needs the sheet's name, which is known only after the check. A repeated file is
-  // refused here, before its unique values would be reported as clashes.
-  const digest = digestOf(upload, { sheet: checked.sheets?.[0] });
-  if (once) await gateway.imports.refuseKnownFile(name, digest);
-  const ownFaults = faults.total;
-  const hasUnique = uniqueIdsOf(screen.fields).uniqueIds.length > 0;
-  for await (const batch of batchesIn(spool, upload, hasUnique ? batches : [])) {
-    addFaults(faults, await gateway.imports.clashes(name, batch));
-  }
-  // The checking thread has ended before clashes are found, so a second one quotes their cells.
-  const { listed } =
-    cells && faults.total > ownFaults ? (await check(faults.listed)).faults : faults;
-  if (faults.total > 0) throw refusalOf({ ...faults, listed }, checked.sheets);
-
-  const answer = {
-    imported: batches.reduce((sum, { count }) => sum + count, 0),
+  return {
+    imported: countOf(batches, "new"),
+    ...(mode && { updated: countOf(batches, "corrections"), unchanged: updates?.unchanged }),
     ...(ignoredColumns.length > 0 && { ignoredColumns }),
     ...(ignoredSheets.length > 0 && { ignoredSheets }),
     ...(advice && { advice }),
     ...(warnings > 0 && { warnings }),
     ...remarks,
   };
-  signal.throwIfAborted();
+}
+
+async function save(request: ImportRequest, received: Received, answer: Imported): Promise<void> {
+  const [{ screen, gateway, key }, { upload, checked, submittedAt, batches }] = [request, received];
   const saving = gateway.saveAll(screen, {
     submittedAt,
     count: answer.imported,
-    bytes: batches.reduce((sum, { records, claims }) => sum + records + claims, 0),
-    batches: () => batchesIn(spool, upload, batches),
-    file: { digest, once },
+    bytes: checked.batches.reduce((sum, { records, claims }) => sum + records + claims, 0),
+    batches: () => batches("new"),
+    corrections: correctionsOf(request, received),
+    file: fileOf(request, received),
     receipt:
       key === undefined
         ? undefined
@@ -177,7 +263,6 @@ async function importUpload(
     const clashes = error.faults.map((fault) => placed(fault, checked.sheets));
     throw new OctetError(error.code, error.message, clashes);
   });
-  return answer;
 }
 
 async function sourcesBefore(screens: Screens, { name, version }: ServedScreen): Promise<string[]> {

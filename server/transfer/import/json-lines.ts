@@ -88,7 +88,7 @@ function* rowsOf(text: string, target: ImportTarget, ignored: Set<string>): Gene
       );
     } else if ((missing ?? null) !== null)
       faults.push({ message: "missing must be an object of codes" });
-    return { texts, faults };
+    return { texts, faults, rowIds: groups?.rowIds };
   };
   for (const { row, line } of linesOf(text)) {
     const json = target.hasGroups ? readRowsJson(line) : readJson(line);
@@ -97,14 +97,28 @@ function* rowsOf(text: string, target: ImportTarget, ignored: Set<string>): Gene
       yield { row, faults: [{ message: "each line must be one JSON object" }] };
     else if (target.isOfRows((name) => Object.hasOwn(json, name))) throw unreadable(row, OF_ROWS);
     else if (isVoid(json)) yield { row, faults: [VOID_FAULT] };
-    else if (isObject(json.values))
-      yield sinceVersion(
-        { row, ...readValues(json.values, json.missing) },
-        json.screenVersion,
-        target,
-      );
-    else yield sinceVersion({ row, ...readValues(json) }, json[VERSION], target);
+    else {
+      const values = isObject(json.values) ? json.values : json;
+      const cell = (heading: string): unknown => cellOf(json, values, heading);
+      const whole = {
+        row,
+        cell,
+        ...readValues(values, values === json ? undefined : json.missing),
+      };
+      yield target.mode ? whole : sinceVersion(whole, cell(VERSION), target);
+    }
   }
+}
+
+/** A record as the API gives it has `id` beside its `values`, where an export has `_id` among them. */
+function cellOf(
+  line: Record<string, unknown>,
+  values: Record<string, unknown>,
+  heading: string,
+): unknown {
+  const isBeside = values !== line && heading.startsWith("_");
+  const [owner, name] = isBeside ? [line, heading.slice(1)] : [values, heading];
+  return Object.hasOwn(owner, name) ? owner[name] : undefined;
 }
 
 function isVoid(json: Record<string, unknown>): boolean {

@@ -7,6 +7,7 @@ import type { Refusal } from "../../../screens/fields/field-type.ts";
 import type { Moment } from "../../../screens/fields/moment.ts";
 import { countValues, type Values } from "../../../screens/fields/value.ts";
 import { freshSeed } from "../../../sessions/chance.ts";
+import type { SavedRecord } from "../../../sessions/storage/records.ts";
 import type { FileRow } from "./record-file.ts";
 
 /**
@@ -22,8 +23,17 @@ const CACHE_SIZE = 8_000_000;
 /** Runs some lookups. The result must have an entry for every one of them. */
 export type LookUp = (lookups: readonly Lookup[]) => Found;
 
-/** A row, with its record unless it cannot be read at all. */
-export type CheckedRow = [source: FileRow, checked?: CheckedRecord];
+/**
+ * A row, with its record unless it cannot be read at all or changes nothing. A row that corrects a
+ * saved record has that record too.
+ */
+export type CheckedRow = [source: FileRow, checked?: CheckedRecord, saved?: Corrected];
+
+export interface Corrected {
+  readonly record: SavedRecord;
+  /** How many fields the row changes. */
+  readonly changed: number;
+}
 
 /** Yields the checked rows in the order of the file, each with all of its lookups resolved. */
 export function* withLookups(
@@ -72,6 +82,9 @@ export function* withLookups(
 }
 
 function pendingLookupsIn(rows: readonly CheckedRow[]): Lookup[] {
-  const pendingLookups = rows.flatMap(([, checked]) => checked?.pendingLookups ?? []);
-  return [...new Map(pendingLookups.map((lookup) => [lookupKey(lookup), lookup])).values()];
+  return distinctLookups(rows.flatMap(([, checked]) => checked?.pendingLookups ?? []));
+}
+
+export function distinctLookups(lookups: readonly Lookup[]): Lookup[] {
+  return [...new Map(lookups.map((lookup) => [lookupKey(lookup), lookup])).values()];
 }

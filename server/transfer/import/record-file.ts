@@ -19,6 +19,10 @@ export interface FileRow {
    * For a record that spans several rows of the file, the row number of each field and group row.
    */
   readonly lines?: ReadonlyMap<Path, number>;
+  /** For each group that was given as JSON, the `_id` of each of its rows, or null. */
+  readonly rowIds?: ReadonlyMap<Path, readonly (number | null)[]>;
+  /** Returns the cell under a heading, such as `_id`, as it is written. JSON is not converted. */
+  cell?(heading: string): unknown;
 }
 
 /** A file of records, in any format. */

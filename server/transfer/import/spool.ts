@@ -6,12 +6,15 @@ import { messageOf, OctetError } from "../../../screens/errors.ts";
 import type { Batch } from "../../../sessions/storage/imports.ts";
 import { IMPORT_LIMITS } from "./limits.ts";
 
-/** A batch in the spool: its number of records, and the lengths in bytes of its two texts. */
+/** A batch in the spool: its number of records, and the lengths in bytes of its texts. */
 export interface Spooled {
   readonly count: number;
   readonly records: number;
   readonly claims: number;
+  readonly released?: number;
 }
+
+export type BatchKind = "new" | "corrections";
 
 export interface Upload {
   readonly size: number;
@@ -47,10 +50,12 @@ export async function receiveUpload(body: Readable, spool: FileHandle): Promise<
   return { size, digest: hash.digest("hex") };
 }
 
+/** Yields the batches of new records, or those of corrections. */
 export async function* batchesIn(
   spool: FileHandle,
   upload: Upload,
   batches: readonly Spooled[],
+  kind: BatchKind,
 ): AsyncGenerator<Batch> {
   let position = upload.size;
   const next = async (length: number): Promise<string> => {
@@ -58,7 +63,23 @@ export async function* batchesIn(
     position += length;
     return buffer.toString();
   };
-  for (const { count, records, claims } of batches) {
-    yield { count, records: await next(records), claims: await next(claims) };
+  for (const batch of batches) {
+    const { count, records, claims, released } = batch;
+    if (kindOf(batch) !== kind) position += records + claims + (released ?? 0);
+    else
+      yield {
+        count,
+        records: await next(records),
+        claims: await next(claims),
+        released: released === undefined ? undefined : await next(released),
+      };
   }
+}
+
+export function countOf(batches: readonly Spooled[], kind: BatchKind): number {
+  return batches.reduce((sum, batch) => sum + (kindOf(batch) === kind ? batch.count : 0), 0);
+}
+
+function kindOf({ released }: Spooled): BatchKind {
+  return released === undefined ? "new" : "corrections";
 }

@@ -175,17 +175,23 @@ function* rowsOf(
     }
     const reading: Reading = { texts: new Map(), faults: [], remarks: [] };
     reader.read(row, reading);
-    if (groupColumns.length > 0) {
-      const groups = new GroupTexts(reading.texts, target, columns.ignored);
+    const groups = groupColumns[0] && new GroupTexts(reading.texts, target, columns.ignored);
+    if (groups) {
       for (const [field, at] of groupColumns) {
         const cell = textAt(row, at);
         if (cell && !sheets?.isCount(cell)) groups.addCell(field, cell);
+        else if (target.mode) groups.add(field, null);
       }
       reading.faults.push(...groups.faults.values());
     }
     const lines = sheets?.addRows(row, reading);
     const excused = partial ? onEmptyPages(target.screen, reading.texts) : undefined;
-    yield sinceVersion({ row: row.row, ...reading, excused, lines }, row.cells[versionAt], target);
+    const cell = (heading: string): string | undefined => {
+      const at = table.header.indexOf(heading);
+      return at < 0 ? undefined : textAt(row, at);
+    };
+    const whole = { row: row.row, ...reading, excused, lines, rowIds: groups?.rowIds, cell };
+    yield target.mode ? whole : sinceVersion(whole, row.cells[versionAt], target);
   }
   yield* sheets?.orphans() ?? [];
 }

@@ -19,6 +19,8 @@ export interface TargetSources {
   readonly earlierSources: readonly string[];
   /** The columns to pass over. */
   readonly ignore: readonly string[];
+  /** Whether rows correct saved records. With `upsert`, a row that names none is added. */
+  readonly mode?: "update" | "upsert";
 }
 
 /** The screen that a file is read for. */
@@ -26,17 +28,31 @@ export class ImportTarget {
   readonly screen: Screen;
   readonly ignore: ReadonlySet<string>;
   readonly hasGroups: boolean;
+  readonly mode: TargetSources["mode"];
+  /** The number of `screen` among its versions. */
+  readonly version: number;
+  readonly #versions = new Map<number, Screen>();
   readonly #earlierSources: readonly string[];
   readonly #changed = new Map<number, ReadonlyMap<string, Field>>();
   readonly #guesses = new Map<string, string>();
   #secrets: ReadonlySet<string> | undefined;
   #earlierIds: ReadonlySet<string> | undefined;
 
-  constructor({ name, source, earlierSources, ignore }: TargetSources) {
+  constructor({ name, source, earlierSources, ignore, mode }: TargetSources) {
+    this.mode = mode;
+    this.version = earlierSources.length + 1;
     this.screen = readScreen(name, source, "unlimited");
     this.ignore = new Set(ignore);
     this.hasGroups = this.screen.fields.some(({ fields }) => fields);
     this.#earlierSources = earlierSources;
+  }
+
+  /** Returns `undefined` for a version that is newer than the import. */
+  screenAt(version: number): Screen | undefined {
+    const source = this.#earlierSources[version - 1];
+    if (source !== undefined && !this.#versions.has(version))
+      this.#versions.set(version, readScreen(this.screen.name, source, "unlimited"));
+    return version === this.version ? this.screen : this.#versions.get(version);
   }
 
   /**

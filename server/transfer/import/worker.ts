@@ -1,18 +1,21 @@
 // The thread that decodes, parses and checks one file, so that none of this holds up typing.
+
 import { appendFileSync, readSync } from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
 import { type ErrorCode, type Fault, OctetError } from "../../../screens/errors.ts";
 import type { Moment } from "../../../screens/fields/moment.ts";
 import { giveWayToTyping } from "../../util/threads.ts";
+import { type Ask, askingOver, lookingUp } from "./channel.ts";
 import { checkRows, type Findings } from "./check-rows.ts";
 import { addFaults } from "./faults.ts";
-import { ask } from "./lookup-channel.ts";
-import { type LookUp, withLookups } from "./lookups.ts";
+import { withLookups } from "./lookups.ts";
 import { quoteCells } from "./quote-cells.ts";
 import type { RecordFile } from "./record-file.ts";
 import { type FileFormat, sourceOf } from "./sources.ts";
 import type { Spooled } from "./spool.ts";
 import { ImportTarget, type TargetSources } from "./target.ts";
+import { type Updates, UpdateTally } from "./updates/tally.ts";
+import { updatingRows } from "./updates/updating-rows.ts";
 
 export interface ImportJob extends TargetSources, FileFormat {
   /** The descriptor of the spool, whose first `size` bytes are the file. */
@@ -30,6 +33,7 @@ export interface CheckedFile extends Findings {
   ignoredColumns: readonly string[];
   ignoredSheets?: readonly string[] | undefined;
   advice?: string | undefined;
+  updates?: Updates;
   /**
    * Why the whole file is refused. It is plain data, since an error loses its class between
    * threads.
@@ -39,9 +43,9 @@ export interface CheckedFile extends Findings {
 
 giveWayToTyping();
 const port = parentPort;
-port?.postMessage(await check(workerData, (lookups) => ask(port, lookups)));
+port?.postMessage(await check(workerData, askingOver(port)));
 
-async function check(job: ImportJob, lookUp: LookUp): Promise<CheckedFile> {
+async function check(job: ImportJob, ask: Ask): Promise<CheckedFile> {
   const outcome: CheckedFile = {
     faults: { listed: [...(job.known ?? [])], total: 0 },
     remarks: {},
@@ -57,12 +61,19 @@ async function check(job: ImportJob, lookUp: LookUp): Promise<CheckedFile> {
     const { open, ...sheets } = await sourceOf(bytes, target, job);
     Object.assign(outcome, sheets);
     source = open();
-    const rows = withLookups(target.screen, job.known ? [] : source.rows, job.now, lookUp);
+    const given = job.known ? [] : source.rows;
+    const tally = new UpdateTally(outcome.sheets);
+    const rows = target.mode
+      ? updatingRows({ target, now: job.now, ask, tally }, given)
+      : withLookups(target.screen, given, job.now, lookingUp(ask, target.version));
     for (const batch of checkRows(target.screen, rows, outcome)) {
       // After a fault, no records are spooled. The unique values still are, to find any clashes.
       const records = outcome.faults.total === 0 ? append(job, batch.records) : 0;
-      outcome.batches.push({ count: batch.count, records, claims: append(job, batch.claims) });
+      const claims = append(job, batch.claims);
+      const released = batch.released === undefined ? undefined : append(job, batch.released);
+      outcome.batches.push({ count: batch.count, records, claims, released });
     }
+    outcome.updates = tally.outcome();
     outcome.ignoredColumns = [...source.ignored];
     outcome.advice = source.advice;
   } catch (error) {

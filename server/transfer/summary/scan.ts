@@ -61,6 +61,8 @@ export class SummaryScan {
   async summary(signal: AbortSignal): Promise<Summary> {
     const { records, catalog } = this.#sources;
     const { screen } = this.#selection;
+    // A faulty formula is refused even if there is no record to count.
+    await records.list({ ...this.#selection, limit: 0 });
     const lastChange = await records.lastChange();
     const [last] = await records.list({ screen, order: "desc", limit: 1 });
     // The versions are read after the last id, so that every counted record's version is among
@@ -128,9 +130,9 @@ export class SummaryScan {
   }
 
   async #invalidates({ action, record }: Change, { lastId }: Progress): Promise<boolean> {
-    const { screen, verified } = this.#selection;
+    const { screen, verified, where } = this.#selection;
     if (action === "saved" || record.screen !== screen || record.id > lastId) return false;
-    if (action !== "verified" || verified !== undefined) return true;
+    if (action !== "verified" || verified !== undefined || where) return true;
     // Verifying may go on all day and rarely alters a value, so the two revisions are compared.
     const earlier = { id: record.id, revision: record.revision - 1 };
     const before = (await this.#sources.records.change(earlier))?.record;

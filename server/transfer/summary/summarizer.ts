@@ -1,3 +1,4 @@
+import { callsIn } from "../../../screens/logic/functions/calls-in.ts";
 import { Queue } from "../../../sessions/queue.ts";
 import type { Sources } from "../../../sessions/records/lookups.ts";
 import { type Selection, SummaryScan } from "./scan.ts";
@@ -27,7 +28,9 @@ export class Summarizer {
   #lanes = Array.from({ length: LANES }, (): Lane => ({ requests: new Queue() }));
 
   summarize(sources: Sources, selection: Selection, signal: AbortSignal): Promise<Summary> {
-    const key = JSON.stringify(selection);
+    // What a formula selects by the clock is counted afresh each time.
+    const readsClock = callsIn(selection.where ?? "", ["today", "now"]).length > 0;
+    const key = JSON.stringify([selection, readsClock && Date.now()]);
     const lane =
       this.#lanes.find((each) => each.key === key) ??
       this.#lanes.reduce((best, each) => (each.requests.size < best.requests.size ? each : best));

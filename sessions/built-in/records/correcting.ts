@@ -1,7 +1,7 @@
 // Lets the operator correct a saved record, or upgrade it to a later version of its screen.
 
 import { findField } from "../../../screens/definition/screen.ts";
-import { wordsOf } from "../../../screens/errors.ts";
+import { OctetError, wordsOf } from "../../../screens/errors.ts";
 import { columnsOf } from "../../../screens/fields/field.ts";
 import { isKeyed } from "../../../screens/fields/field-types.ts";
 import { keepingStored } from "../../../screens/fields/value.ts";
@@ -11,13 +11,15 @@ import { codedBy } from "../../../screens/records/coded.ts";
 import { holdTheSame } from "../../../screens/records/differences.ts";
 import { collecting, pausable } from "../../../screens/steps.ts";
 import type { Loss } from "../../../screens/upgrades/convert.ts";
+import type { CaughtUp } from "../../forms/catch-up.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
+import { describe } from "../../records/describe.ts";
 import { sliced } from "../../slices.ts";
 import type { SavedRecord } from "../../storage/records.ts";
 import { attempt } from "../dialogs.ts";
-import { valueLines } from "./history-text.ts";
-import { describe, nameOf } from "./record-text.ts";
+import { historyLines, pageOf, valueLines, versionsOf } from "./history-text.ts";
+import { nameOf } from "./record-text.ts";
 
 /** Lets the operator correct a record, starting at `page`. Returns a message about the outcome. */
 export async function correct(room: Room, record: SavedRecord, page: number): Promise<Text> {
@@ -63,14 +65,22 @@ export async function upgrade(
  */
 export function finishCorrection(
   room: Room,
-  record: SavedRecord,
+  opened: SavedRecord,
   screenVersion: number,
   page = 1,
 ): Promise<Text> {
   const { records } = room;
-  const isUpgrade = screenVersion !== record.screenVersion;
+  let record = opened;
   let reason: string | undefined;
-  return attempt(room, async () => {
+  /** Returns whether somebody else had changed the record, so that the form has to be reviewed again. */
+  const hadChanged = async (): Promise<boolean> => {
+    const caughtUp = await room.catchUp();
+    if (caughtUp) await showNews(room, record, caughtUp, screenVersion);
+    record = caughtUp?.record ?? record;
+    return caughtUp !== undefined;
+  };
+  const save = async (): Promise<Text | undefined> => {
+    const isUpgrade = screenVersion !== record.screenVersion;
     const read = await room.review({ page });
     const values = await sliced(() =>
       keepingStored(
@@ -80,6 +90,7 @@ export function finishCorrection(
     );
     if (!isUpgrade && (await sliced(() => holdTheSame(record, { values }))))
       return say("unchanged", { id: record.id });
+    if (await hadChanged()) return undefined;
     const losses = isUpgrade ? await records.losses(record, { screenVersion, values }) : [];
     if (losses.length > 0) {
       const from = await records.screenOf(record);
@@ -96,7 +107,47 @@ export function finishCorrection(
     return isUpgrade
       ? say("saved-upgrade", { id: record.id, revision, version: screenVersion })
       : say("saved-revision", { id: record.id, revision });
-  });
+  };
+  return attempt(room, () =>
+    save().catch(async (error: unknown) => {
+      if (!(error instanceof OctetError) || error.code !== "conflict") throw error;
+      if (await hadChanged()) return undefined;
+      const { id } = record;
+      const latest = await records.get(id);
+      if (latest?.voided) throw new OctetError("conflict", say("voided-meanwhile", { id }));
+      throw error;
+    }),
+  );
+}
+
+/** Shows the revisions that others have saved since `opened`, and the typing that gave way to them. */
+async function showNews(
+  room: Room,
+  opened: SavedRecord,
+  { record, dropped }: CaughtUp,
+  screenVersion: number,
+): Promise<void> {
+  const { id, screen } = record;
+  const history = (await room.records.history(id)).slice(opened.revision - 1, record.revision);
+  const versions = await versionsOf(room, screen, [
+    ...history.map((change) => change.record),
+    { screenVersion },
+  ]);
+  const page = await sliced(() =>
+    pageOf("", versions, record, (worded) => [
+      ...historyLines(worded, history, versions, "but the first"),
+      "",
+      ...dropped.flatMap(({ field, value }) =>
+        valueLines(worded({ screenVersion }), field, value, say("typing-dropped")),
+      ),
+      say(dropped.length > 0 ? "other-typing-kept" : "typing-kept"),
+    ]),
+  );
+  room.bell();
+  await room.run(() =>
+    room.view({ title: say("has-changed", { id }), pages: [page], offers: [say("back-to-form")] }),
+  );
+  room.announce(say("review-again", { id }));
 }
 
 function titleOf({ id }: SavedRecord, screenVersion: number): Text {

@@ -1,39 +1,39 @@
-import { foldCase } from "../../../screens/fields/characters.ts";
-import { gtin14 } from "../../../screens/fields/check-digits.ts";
-import { codeOf, decodeText } from "../../../screens/fields/check-text.ts";
-import { columnsOf, type Field } from "../../../screens/fields/field.ts";
-import { Refusal } from "../../../screens/fields/field-type.ts";
-import { isStored } from "../../../screens/fields/field-types.ts";
-import { holdsGtin } from "../../../screens/fields/unique-key.ts";
-import type { Value } from "../../../screens/fields/value.ts";
+import type { Values } from "../../../screens/fields/value.ts";
 import { joinedText, type Text } from "../../../screens/messages/locale.ts";
-import { anyOf, say } from "../../../screens/messages/message.ts";
-import { hasText } from "../../../screens/records/has-text.ts";
-import { valuesWhere } from "../../../screens/records/keyed-values.ts";
-import { quote } from "../../../screens/text/phrases.ts";
-import { closestName } from "../../../screens/text/spelling.ts";
+import { say } from "../../../screens/messages/message.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
-import { inSlices, sliced } from "../../slices.ts";
-import type { RecordFilter, RecordQuery, SavedRecord } from "../../storage/records.ts";
+import type { SavedRecord } from "../../storage/records.ts";
 import { attempt, screenEntry } from "../dialogs.ts";
+import { type Conditions, withCondition } from "./find-conditions.ts";
 import { openRecord } from "./open-record.ts";
-import { summaryOf } from "./record-text.ts";
+import { recordItems } from "./record-list.ts";
 
 const MOST_LISTED = 99;
 const OLDER = say("older-records");
 const NEWER = say("newer-records");
+const NARROW = say("add-condition");
 
 interface Search {
-  readonly filters: readonly RecordFilter[];
-  /** The first batch of records that `matches` returned for the filters. */
+  readonly screen: ScreenVersion;
+  readonly conditions: Conditions;
+  /** The first batch of records that `matches` returned for the conditions. */
   readonly first: readonly SavedRecord[];
 }
+
+const CONDITION = [
+  { id: "field", label: say("find-field"), help: say("find-field-help") },
+  { id: "value", label: say("find-value"), help: say("find-value-help") },
+];
 
 /** The menu's "Find and correct" entry. */
 export async function findAndCorrect(room: Room): Promise<void> {
   for (let news: Text = ""; ; ) {
-    const searching = "isblank(number)";
+    const screens = await room.records.screens();
+    const searching = [screenEntry(screens), ...CONDITION].map((field) => ({
+      ...field,
+      when: "isblank(number)",
+    }));
     await room.show({
       title: say("find-title"),
       review: false,
@@ -45,159 +45,85 @@ export async function findAndCorrect(room: Room): Promise<void> {
           min: 1,
           help: say("find-number-help"),
         },
-        { ...screenEntry(room), when: searching },
-        {
-          id: "field",
-          label: say("find-field"),
-          when: searching,
-          help: say("find-field-help"),
-        },
-        {
-          id: "value",
-          label: say("find-value"),
-          when: searching,
-          help: say("find-value-help"),
-        },
+        ...searching,
       ],
     });
     room.announce(news);
-    const found = await attempt(room, () => search(room));
-    news = (await room.run(() => openOneOf(room, found))) ?? "";
+    const found = await attempt(room, () => readSearch(room, screens));
+    const open = (): Promise<Text | undefined> =>
+      typeof found === "number" ? openRecord(room, found, false) : openOneOf(room, found);
+    news = (await room.run(open)) ?? "";
   }
 }
 
-/** Reads the search form and runs the search. Returns `undefined` if the form was refused. */
-async function search(room: Room): Promise<Search | undefined> {
-  const { records, screens } = room;
-  const { number, screen: name, field, value } = await room.read();
+/** Reads the search form. Returns a record's number or a search, or `undefined` if it was refused. */
+async function readSearch(
+  room: Room,
+  screens: readonly ScreenVersion[],
+): Promise<number | Search | undefined> {
+  const values = await room.read();
+  const { number } = values;
   if (typeof number === "number") {
-    const record = await records.get(number);
-    if (!record) room.refuse("number", say("find-no-record", { id: number }));
-    return record && { first: [record], filters: [] };
+    if (await room.records.get(number)) return number;
+    return void room.refuse("number", say("find-no-record", { id: number }));
   }
-  const screen = screens.get(String(name));
-  const filters = screen && filtersFor(screen, String(field ?? ""), String(value ?? ""));
-  if (!filters || "refused" in filters) {
-    room.refuse(filters?.refused ?? "screen", filters?.reason ?? say("find-no-screen"));
-    return undefined;
-  }
-  const first = await matches(room, filters);
-  if (first.length === 0) room.refuse("value", say("no-record-matches"));
-  return first.length > 0 ? { first, filters } : undefined;
-}
-
-function filtersFor(
-  { name, fields }: ScreenVersion,
-  sought: string,
-  text: string,
-): RecordFilter[] | { refused: string; reason: Text } {
-  if (sought === "") return [{ screen: name, search: text || undefined }];
-  const columns = columnsOf(fields).filter(([, field]) => isStored(field));
-  const named = columns.filter(([column, { id, label, translations = {} }]) =>
-    [column, id, label, ...Object.values(translations).flatMap((each) => each.label ?? [])].some(
-      (word) => foldCase(word) === foldCase(sought),
-    ),
+  const screen = screens.find(({ name }) => name === values.screen);
+  if (!screen) return void room.refuse("screen", say("find-no-screen"));
+  return narrowed(
+    room,
+    { screen, conditions: { filter: { screen: screen.name, secrets: false }, words: [] } },
+    values,
   );
-  // A top-level field wins over a field of the same name inside a group.
-  const [column, field] =
-    named.find(([each]) => each === sought) ??
-    named.find(([each, { id }]) => each === id || named.length === 1) ??
-    [];
-  if (!column || !field) {
-    const suggestion = closestName(
-      sought,
-      columns.flatMap(([each, { id }]) => [each, id]),
-    );
-    const unknown = suggestion
-      ? say("find-misspelt-field", { screen: name, field: quote(suggestion) })
-      : say("find-no-field", { screen: name });
-    const either = named.map(([each]) => each);
-    return {
-      refused: "field",
-      reason: either.length > 0 ? say("find-which-field", { fields: anyOf(either) }) : unknown,
-    };
-  }
-  if (field.fields) {
-    const ids = field.fields.filter(isStored).map(({ id }) => id);
-    return { refused: "field", reason: say("find-field-in-rows", { fields: ids.join(", ") }) };
-  }
-  const value = codeOf(field, text) ?? decodeText(field, text);
-  return value instanceof Refusal
-    ? { refused: "value", reason: value.reason }
-    : spellingsOf(field, value).map((each) => ({
-        screen: name,
-        having: [column, each],
-        anyCase: !field.choices,
-      }));
 }
 
-/**
- * Returns each way in which a value may be stored. A scanned GTIN is padded with zeros to 14
- * digits, and a typed one is not.
- */
-function spellingsOf(field: Field, value: Value): Value[] {
-  if (!field.gs1 || !holdsGtin(field) || typeof value !== "string") return [value];
-  const padded = gtin14(value);
-  const shorter = [8, 12, 13].map((length) => padded.slice(-length));
-  return [...new Set([value, padded, ...shorter.filter((each) => gtin14(each) === padded)])];
+/** Runs a search with one more condition. If that is faulty or leaves nothing, the form is refused. */
+async function narrowed(
+  room: Room,
+  search: Omit<Search, "first">,
+  { field, value }: Values,
+): Promise<Search | undefined> {
+  const conditions = await withCondition(
+    room,
+    search.conditions,
+    String(field ?? ""),
+    String(value ?? ""),
+  );
+  if ("refused" in conditions) return void room.refuse(conditions.refused, conditions.reason);
+  const first = await matches(room, conditions);
+  if (first.length === 0) return void room.refuse("value", say("no-record-matches"));
+  return { ...search, conditions, first };
+}
+
+function askForMore(room: Room, search: Search): Promise<Search | undefined> {
+  return room.run(async () => {
+    await room.show({ title: NARROW, review: false, fields: CONDITION });
+    room.announce(joinedText(search.conditions.words, "; "));
+    return attempt(room, async () => narrowed(room, search, await room.read()));
+  });
 }
 
 /**
  * Returns the latest matching records with an id below `before`. It fetches one more than a list
  * shows, so that the caller can tell whether there are others.
  */
-async function matches(
-  room: Room,
-  filters: readonly RecordFilter[],
+function matches(
+  { records }: Room,
+  { filter }: Conditions,
   before?: number,
 ): Promise<SavedRecord[]> {
-  const limit = MOST_LISTED + 1;
-  const lists = await Promise.all(
-    filters.map((each) =>
-      listWithoutSecretMatches(room, { ...each, before, order: "desc", limit }),
-    ),
-  );
-  const byId = new Map(lists.flat().map((record) => [record.id, record]));
-  return [...byId.values()].sort((a, b) => b.id - a.id).slice(0, limit);
+  return records.list({ ...filter, before, order: "desc", limit: MOST_LISTED + 1 });
 }
 
 /**
- * Lists records, but leaves out those in which only a secret field has the search text. Otherwise a
- * secret could be guessed one character at a time.
+ * Pages through the matches, and opens those that are picked. Each page starts at a record id, so a
+ * newly saved record does not shift the pages. A record stays listed after it is changed.
  */
-async function listWithoutSecretMatches(
-  { records }: Room,
-  query: RecordQuery,
-): Promise<SavedRecord[]> {
-  const { search, limit } = query;
-  if (!search) return records.list(query);
-  const found: SavedRecord[] = [];
-  for (let { before } = query; ; ) {
-    const some = await records.list({ ...query, before });
-    for (const record of some) {
-      const { fields } = await records.screenOf(record);
-      const open = await sliced(() => valuesWhere(fields, record.values, ({ secret }) => !secret));
-      if (await inSlices(hasText(open, search))) found.push(record);
-    }
-    if (found.length >= limit || some.length < limit) return found;
-    before = some.at(-1)?.id;
-  }
-}
-
-/**
- * Pages through the matches and opens the one picked. Each page starts at a record id, so a newly
- * saved record does not shift the pages.
- */
-async function openOneOf(room: Room, { first, filters }: Search): Promise<Text> {
-  if (first[0] && first.length === 1) return (await openRecord(room, first[0], false)) ?? "";
+async function openOneOf(room: Room, search: Search): Promise<Text> {
+  const { first, conditions, screen } = search;
+  if (first[0] && first.length === 1) return (await openRecord(room, first[0].id, false)) ?? "";
   const starts: number[] = [];
-  for (let found = first; ; ) {
+  for (let found = first, news: Text | undefined; ; ) {
     const listed = found.slice(0, MOST_LISTED);
-    const items: Text[] = [];
-    for (const record of listed) {
-      const screen = await room.records.screenOf(record);
-      items.push(await sliced(() => summaryOf(screen, record)));
-    }
     const turns = [
       ...(found.length > listed.length ? [OLDER] : []),
       ...(starts.length > 0 ? [NEWER] : []),
@@ -207,18 +133,21 @@ async function openOneOf(room: Room, { first, filters }: Search): Promise<Text> 
     );
     const picked = await room.choose(
       titleOf(starts.length, found.length),
-      [...items, ...turns],
-      joinedText(hints, ", "),
+      [...(await recordItems(room, screen, listed)), ...turns, { label: NARROW, keyword: "+" }],
+      news ?? joinedText([...hints, say("hint-condition")], ", "),
     );
-    const record = listed[picked];
-    if (record) {
-      const news = await openRecord(room, record, true);
-      if (news !== undefined) return news;
-      continue;
+    const [record, turn] = [listed[picked], turns[picked - listed.length]];
+    news = record && (await room.run(() => openRecord(room, record.id, true)));
+    if (news === "") return news;
+    if (record) found = found.with(picked, (await room.records.get(record.id)) ?? record);
+    else if (turn) {
+      if (turn === NEWER) starts.pop();
+      else starts.push(listed.at(-1)?.id ?? 0);
+      found = await matches(room, conditions, starts.at(-1));
+    } else {
+      const fewer = await askForMore(room, search);
+      if (fewer) return openOneOf(room, fewer);
     }
-    if (turns[picked - listed.length] === NEWER) starts.pop();
-    else starts.push(listed.at(-1)?.id ?? 0);
-    found = starts.length > 0 ? await matches(room, filters, starts.at(-1)) : first;
   }
 }
 

@@ -18,8 +18,9 @@ import { convertValues } from "../../../screens/upgrades/convert.ts";
 import type { TextPage } from "../../../screens/views/reader.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
+import { timeOf } from "../../records/describe.ts";
 import type { Change, Retired } from "../../storage/records.ts";
-import { isShown, labelOf, nameOf, textOf, timeOf } from "./record-text.ts";
+import { isShown, labelOf, nameOf, textOf } from "./record-text.ts";
 
 const DONE = {
   saved: "was-saved",
@@ -69,6 +70,7 @@ export function historyLines(
   versions: Versions,
   history: readonly Change[],
   plain = versions,
+  which: "all" | "but the first" = "all",
 ): Text[] {
   const revisions = history.map(({ action, operator, reason, at, record }, index) => {
     const [screen, last] = [versions(record), history[index - 1]?.record];
@@ -97,7 +99,7 @@ export function historyLines(
       ...indented([...version, ...retired]),
     ].concat(changes);
   });
-  return pausable(collecting(revisions, (lines) => lines));
+  return pausable(collecting(which === "all" ? revisions : revisions.slice(1), (lines) => lines));
 }
 
 function labelled(label: Text, value: Text): Text {

@@ -4,11 +4,12 @@ import { say } from "../../../screens/messages/message.ts";
 import type { TextPage } from "../../../screens/views/reader.ts";
 import type { Room } from "../../programs/room.ts";
 import { requireRight } from "../../records/actions.ts";
+import { describe } from "../../records/describe.ts";
 import { sliced } from "../../slices.ts";
 import type { SavedRecord } from "../../storage/records.ts";
+import { noRecord } from "../../storage/records.ts";
 import { askReason, correct, upgrade } from "./correcting.ts";
 import { historyLines, pageOf, retiredLines, versionsOf } from "./history-text.ts";
-import { describe } from "./record-text.ts";
 
 const CORRECT = say("correct");
 const VOID = say("void");
@@ -17,15 +18,17 @@ const HISTORY = say("history");
 const TO_THE_LIST = say("back-to-list");
 
 /**
- * Shows a record, and offers what can be done with it. Returns a message about what was done. If
- * the record was opened from a list (`isListed`), `undefined` means "back to the list".
+ * Shows a record, and offers what can be done with it. Returns a message about what was done, which
+ * is empty after Ctrl-C. For a record from a list (`isListed`), `undefined` means "back to the list".
  */
 export async function openRecord(
   room: Room,
-  record: SavedRecord,
+  id: number,
   isListed: boolean,
+  fault?: Text,
 ): Promise<Text | undefined> {
-  const { id, voided, retired = [] } = record;
+  const record = (await room.records.get(id)) ?? noRecord(id);
+  const { voided, retired = [] } = record;
   const pages: TextPage<Text>[] = await room.records.pagesOf(record);
   const { length } = pages;
   if (retired.length > 0) {
@@ -42,7 +45,7 @@ export async function openRecord(
     ...(isListed ? [TO_THE_LIST] : []),
   ];
   const view = { title: say("record-title", { id }), notice: describe(record), pages, offers };
-  for (let page = 1, message: Text | undefined; ; ) {
+  for (let page = 1, message = fault; ; ) {
     const viewed = await room.view({ ...view, page, message });
     const { offer } = viewed;
     [page, message] = [viewed.page, undefined];
@@ -62,6 +65,8 @@ export async function openRecord(
     } catch (error) {
       if (!(error instanceof OctetError)) throw error;
       room.bell();
+      if (error.code === "conflict")
+        return openRecord(room, id, isListed, say("has-changed", { id }));
       message = wordsOf(error);
     }
   }

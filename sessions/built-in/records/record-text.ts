@@ -1,7 +1,8 @@
-// Describes a saved record in words. A summary never includes a hidden or secret value.
+// Words the fields and the values of a saved record.
 
 import { elided } from "../../../screens/answers/questions.ts";
 import { findField } from "../../../screens/definition/screen.ts";
+import { choiceWithCode } from "../../../screens/fields/choices.ts";
 import type { Field } from "../../../screens/fields/field.ts";
 import { encode, isCode, isStored } from "../../../screens/fields/field-types.ts";
 import { showCode } from "../../../screens/fields/missing.ts";
@@ -9,38 +10,7 @@ import { type Path, rowOf } from "../../../screens/fields/path.ts";
 import { rowsIn, type Value, type Values, valueIn } from "../../../screens/fields/value.ts";
 import { joinedText, type Text } from "../../../screens/messages/locale.ts";
 import { say } from "../../../screens/messages/message.ts";
-import { coded } from "../../../screens/records/coded.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
-import type { SavedRecord } from "../../storage/records.ts";
-
-/** The most values, and the most rows of each group, that a summary names. */
-const MOST_NAMED = 8;
-
-export function describe({ id, operator, submittedAt, verifiedBy, voided }: SavedRecord): Text {
-  const facts = { id, operator, ...timeOf(submittedAt) };
-  if (voided) return say("about-void-record", facts);
-  return verifiedBy
-    ? say("about-verified-record", { ...facts, verifier: verifiedBy })
-    : say("about-record", facts);
-}
-
-/**
- * Summarises a record in one line: its first values, then each group with each row's first value.
- */
-export function summaryOf({ fields }: ScreenVersion, record: SavedRecord): Text {
-  const [{ id, voided }, values] = [record, coded(record)];
-  const groups = fields.filter(isShown).flatMap((group) => {
-    const rows = rowsIn(valueIn(values, group.id));
-    const names = rows.slice(0, MOST_NAMED).flatMap((row) => textsOf(group.fields, row)[0] ?? []);
-    const heading = `${labelOf(group)} (${rows.length})`;
-    return rows.length > 0 ? [heading, names.join(", ")].filter(Boolean).join(": ") : [];
-  });
-  const parts = [textsOf(fields, values).slice(0, MOST_NAMED).join(", "), ...groups];
-  return say(voided ? "listed-void-record" : "listed-record", {
-    id,
-    values: parts.filter(Boolean).join("; "),
-  });
-}
 
 /** Returns a path spelt with labels, such as `Lines row 2, Qty`. */
 export function nameOf(screen: ScreenVersion, path: Path): Text {
@@ -60,17 +30,31 @@ export function isShown(field: Field): boolean {
   return isStored(field) && !field.hidden;
 }
 
-function textsOf(fields: readonly Field[] = [], values: Values): string[] {
-  return fields
-    .filter((field) => isShown(field) && !field.secret && !field.fields)
-    .flatMap((field) => textOf(field, valueIn(values, field.id)) || []);
-}
-
 export function textOf(field: Field, value: Value): string {
   if (isCode(field, value)) return showCode(field, String(value));
   return encode(field, value).replace(/\s+/g, " ");
 }
 
-export function timeOf(instant: string): { day: string; time: string } {
-  return { day: instant.slice(0, 10), time: instant.slice(11, 16) };
+/** Words a value for a list: a choice by its label, and a secret not at all. */
+export function cellText(field: Field, value: Value): string {
+  if (field.secret) return value === null ? "" : "***";
+  if (field.fields) return rowsText(field.fields, rowsIn(value));
+  if (!field.choices || isCode(field, value)) return textOf(field, value);
+  const labelled = (code: unknown): string =>
+    elided(choiceWithCode(field, String(code))?.label ?? String(code));
+  return [value ?? []].flat().map(labelled).join(", ").replace(/\s+/g, " ");
+}
+
+/** Counts the rows, and names the first few by their first values. */
+function rowsText(fields: readonly Field[], rows: readonly Values[]): string {
+  const listed = fields.filter((field) => isListed(field) && !field.fields);
+  const nameOfRow = (row: Values): string[] =>
+    listed.flatMap((field) => cellText(field, valueIn(row, field.id)) || []).slice(0, 1);
+  return rows.length > 0
+    ? `(${rows.length}) ${rows.slice(0, 8).flatMap(nameOfRow).join(", ")}`.trim()
+    : "";
+}
+
+export function isListed(field: Field): boolean {
+  return isShown(field) && !field.secret;
 }

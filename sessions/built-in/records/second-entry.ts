@@ -1,6 +1,13 @@
 import type { Field } from "../../../screens/fields/field.ts";
 import { isKeyed, isOnlyScanned } from "../../../screens/fields/field-types.ts";
-import { beside, isWithin, type Path, rowOf, rowPath } from "../../../screens/fields/path.ts";
+import {
+  beside,
+  isWithin,
+  type Path,
+  rowOf,
+  rowPath,
+  rowsAround,
+} from "../../../screens/fields/path.ts";
 import { holdsGtin, namesOtherItem, uniqueKey } from "../../../screens/fields/unique-key.ts";
 import {
   readsAs,
@@ -16,6 +23,8 @@ import { valuesWhere } from "../../../screens/records/keyed-values.ts";
 import type { Room } from "../../programs/room.ts";
 import { refusalOf } from "../../records/actions.ts";
 import type { SavedRecord } from "../../storage/records.ts";
+import { confirm } from "../dialogs.ts";
+import { PaperCheck } from "./paper-check.ts";
 import { labelOf } from "./record-text.ts";
 
 interface Cell {
@@ -24,6 +33,9 @@ interface Cell {
   readonly value: Value;
 }
 
+/** Unwinds the keying to its start, from where it finds the field that was opened again. */
+class WentBack extends Error {}
+
 /**
  * The second pass of double entry. It reads the blank form on show, and checks each value and each
  * group's number of rows against the saved record as they are typed. A value is "settled" once it
@@ -31,28 +43,66 @@ interface Cell {
  */
 export class SecondEntry {
   readonly #room: Room;
-  readonly #record: SavedRecord;
+  #record: SavedRecord;
   /**
    * The saved values. Like all values here they have missing codes in place of `null`, so that a
    * missing code matches only the same code.
    */
-  readonly #saved: Values;
+  #saved: Values;
   readonly #settled = new Map<Path, Value>();
   /** The rows at which the operator ended a group: `lines[3]` means that `lines` has two rows. */
   readonly #ends = new Set<Path>();
+  /** The fields that have been keyed, in order, for going back. */
+  #trail: Path[] = [];
+  /** The settled values of the fields that the operator has gone back to. */
+  readonly #reopened = new Map<Path, Value>();
+  readonly #paper: PaperCheck;
   #reads = 0;
 
   constructor(room: Room, record: SavedRecord) {
     this.#room = room;
     this.#record = record;
     this.#saved = coded(record);
+    this.#paper = new PaperCheck(room, record.id);
+  }
+
+  /** Fills in the fields by which the record was found, so that they are not asked again. */
+  give(ids: readonly string[]): void {
+    this.#room.write(Object.fromEntries(ids.map((id) => [id, valueIn(this.#saved, id)])));
+    for (const id of ids) this.#settled.set(id, valueIn(this.#saved, id));
   }
 
   /**
-   * Asks for every field that is not yet settled, in the whole record or in one row. Returns all
-   * the values that were keyed or scanned.
+   * Asks for every field that is not yet settled. Returns all the values that were keyed or scanned.
+   * @throws OtherPaper
    */
-  async key(fields: readonly Field[], row?: Path): Promise<Values> {
+  async keyAll(fields: readonly Field[]): Promise<Values> {
+    for (;;) {
+      try {
+        const values = await this.#key(fields);
+        await this.#paper.check("at the end");
+        return values;
+      } catch (error) {
+        if (!(error instanceof WentBack)) throw error;
+      }
+    }
+  }
+
+  /**
+   * Goes on with a later revision, in which these paths have changed. A value that now differs from
+   * the record is keyed again, and so is a group that has gained or lost rows.
+   */
+  rebase(record: SavedRecord, changed: readonly Path[]): void {
+    [this.#record, this.#saved] = [record, coded(record)];
+    for (const path of changed) {
+      const group = path.endsWith("]") && rowsAround(path)[0]?.replace(/\[.*/, "");
+      if (group || !readsAs(valueIn(this.#saved, path), this.#settled.get(path) ?? null))
+        this.forget(group || path);
+    }
+  }
+
+  /** Does the work of `keyAll`, in the whole record or in one row. */
+  async #key(fields: readonly Field[], row?: Path): Promise<Values> {
     const keyed = fields.filter(isKeyed);
     const values = new Map<string, Value>();
     const pathOf = ({ id }: Field): Path => (row ? `${row}.${id}` : id);
@@ -79,6 +129,7 @@ export class SecondEntry {
       this.#settled.delete(each);
       this.#ends.delete(each);
     }
+    this.#trail = this.#trail.filter((each) => !isWithin(each, path));
     this.#room.write({ [path]: null });
     return true;
   }
@@ -97,7 +148,7 @@ export class SecondEntry {
         if (!room.addRow(group)) return rows;
         if (isGiven) room.write(inRow(row, saved));
       }
-      const values = await this.key(fields, row);
+      const values = await this.#key(fields, row);
       if (!count && !isGiven && isEmpty(values)) this.#ends.add(row);
       if (this.#isEnded(row)) return rows;
       rows.push(values);
@@ -110,11 +161,13 @@ export class SecondEntry {
     // The value on show is compared, because a later scan may have changed a settled field.
     if (this.#isSettled(this.#shown(field, path))) return this.#settled.get(path) ?? null;
     const scanned = neighbours.filter(({ gs1 }) => gs1 && field.gs1);
-    const agreeable = [this.#saved];
+    const agreeable = [this.#saved, Object.fromEntries(this.#reopened)].slice(
+      0,
+      this.#reopened.has(path) ? 2 : 1,
+    );
     const endsTried = new Set<Path>();
     for (let tries = 0; ; ) {
-      this.#reads++;
-      const value = valueIn(await room.read([path]), path) ?? room.missingCode(path);
+      const value = await this.#read(path);
       // Scan-only fields are never asked for, so they are accepted or rejected with this value.
       const along = scanned
         .filter(isOnlyScanned)
@@ -124,14 +177,19 @@ export class SecondEntry {
       const end = rowsAround(path).find((row) => !this.#isOpen(row));
       const refusal = refusalOf("verified", room.typist(), this.#record);
       const agreed = end ? undefined : agreeable.find((other) => !firstToDiffer(cells, other));
+      const isEnd = end && (endsTried.has(end) || !this.#savedRow(end));
+      if (!refusal && (isEnd || agreed) && !(await this.#mayLose(field, path, value, end)))
+        continue;
       if (!refusal) {
-        if (end && (endsTried.has(end) || !this.#savedRow(end))) {
+        if (isEnd || agreed) this.#trail.push(path);
+        if (isEnd) {
           this.#ends.add(end);
           return null;
         }
         if (agreed) {
           for (const cell of cells) this.#settle(cell, valueIn(agreed, cell.path));
           this.#showUnscanned(path, scanned);
+          await this.#paper.check("so far");
           return valueIn(agreed, path);
         }
         if (end) endsTried.add(end);
@@ -154,6 +212,32 @@ export class SecondEntry {
     }
   }
 
+  /** @throws WentBack once the field before this one is open again. */
+  async #read(path: Path): Promise<Value> {
+    const [room, last] = [this.#room, this.#trail.at(-1)];
+    this.#reads++;
+    const read = await (last ? room.readOrGoBack([path]) : room.read([path]));
+    if (read || !last) return valueIn(read ?? {}, path) ?? room.missingCode(path);
+    const value = this.#settled.get(last) ?? null;
+    if (value !== null) this.#reopened.set(last, value);
+    this.#trail = this.#trail.filter((each) => each !== last);
+    this.#settled.delete(last);
+    for (const row of rowsAround(last)) this.#ends.delete(row);
+    throw new WentBack();
+  }
+
+  /** Enter pressed twice is no proof that the paper is blank, so a stored value or row goes only if confirmed. */
+  async #mayLose(field: Field, path: Path, value: Value, end?: Path): Promise<boolean> {
+    const isLost = end
+      ? this.#savedRow(end)
+      : isEmpty({ value }) && !isEmpty({ value: valueIn(this.#saved, path) });
+    if (!isLost) return true;
+    this.#room.bell();
+    return end
+      ? confirm(this.#room, say("confirm-fewer-rows"), say("yes-fewer-rows"))
+      : confirm(this.#room, say("confirm-blank", { label: labelOf(field) }), say("yes-blank"));
+  }
+
   #shown(field: Field, path: Path): Cell {
     return { field, path, value: this.#room.missingCode(path) ?? this.#room.peek(path) };
   }
@@ -167,6 +251,7 @@ export class SecondEntry {
     // The record's stored lookup is keyed by the saved spelling, so the form must use that one.
     if (field.lookup && agreed !== value) this.#room.write({ [path]: agreed });
     this.#settled.set(path, agreed);
+    this.#paper.note(path, valueIn(this.#saved, path), agreed);
   }
 
   /**
@@ -215,12 +300,6 @@ function firstToDiffer(cells: readonly Cell[], known: Values): Cell | undefined 
 function mismatch(tries: number, isMiscount: boolean): Text {
   if (tries > 1) return say("matches-neither");
   return isMiscount ? say("row-mismatch") : say("mismatch");
-}
-
-/** Returns the rows that contain a path, outermost first. A row's path includes the row itself. */
-function rowsAround(path: Path): Path[] {
-  const row = rowOf(path);
-  return row ? [...rowsAround(row.group), rowPath(row.group, row.number)] : [];
 }
 
 function inRow(row: Path, values: Values): Values {

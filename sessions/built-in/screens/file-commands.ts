@@ -2,7 +2,7 @@ import { unpainted } from "../../../screens/designer/design.ts";
 import { OctetError } from "../../../screens/errors.ts";
 import type { Room } from "../../programs/room.ts";
 import { askTexts, confirm, pick } from "../dialogs.ts";
-import { mayBreakLookups, settleLanguages } from "./save-questions.ts";
+import { mayBreakLookups, settleLanguages, showClashes } from "./save-questions.ts";
 import type { Workbench } from "./workbench.ts";
 
 const TOP = { row: 0, col: 0 };
@@ -46,6 +46,7 @@ export async function save(bench: Workbench): Promise<void> {
     const { version } = await room.screens.put(bench.name, source, bench.base);
     [bench.base, bench.saved] = [version, design];
     bench.message = `Saved ${bench.name} as version ${version}.`;
+    await showClashes(room, bench.name);
   } catch (error) {
     if (!(error instanceof OctetError)) throw error;
     bench.refuse(`Not saved: ${error.message}`);
@@ -92,6 +93,7 @@ export async function editTitles(bench: Workbench): Promise<void> {
     ...(hasCodes && { missing: "Missing codes" }),
     languages: "Languages",
     ...(gs1Separator !== undefined && { separator: "GS1 separator" }),
+    identity: "Identity",
   };
   const given = await askTexts(bench.room, labels, {
     title: design.title,
@@ -99,9 +101,10 @@ export async function editTitles(bench: Workbench): Promise<void> {
     ...(hasCodes && { missing: design.missing }),
     languages: design.languages,
     ...(gs1Separator !== undefined && { separator: gs1Separator }),
+    identity: design.identity ?? "",
   });
   if (!given) return;
-  const { missing = design.missing, languages = "", separator } = given;
+  const { missing = design.missing, languages = "", separator, identity = "" } = given;
   const own = several ? { title: given.page ?? "", when: given.when ?? "" } : undefined;
   let edited = await bench.perform(
     "withTitles",
@@ -114,6 +117,8 @@ export async function editTitles(bench: Workbench): Promise<void> {
   );
   if (separator !== undefined && separator !== gs1Separator)
     edited = await bench.perform("withGs1Separator", edited, separator);
+  if (identity !== (design.identity ?? ""))
+    edited = await bench.perform("withIdentity", edited, identity);
   bench.change({ design: edited });
 }
 

@@ -52,3 +52,16 @@ async function askDefaultLanguage(
   if (given) bench.refuse("Not saved: the words before a | need a language of their own.");
   return undefined;
 }
+
+/** Lists the records that share an identity, if a screen that was just saved has any. */
+export async function showClashes(room: Room, name: string): Promise<void> {
+  const clashes = await room.records.clashes(name);
+  if (clashes.length === 0) return;
+  const lines = [
+    "The screen is saved, and so are these records. Correct or void all but one on each line:",
+    ...clashes.map((ids) => `Records ${ids.join(", ")}`),
+  ];
+  await room.run(() =>
+    room.view({ title: "Some records share an identity", pages: [{ title: "", lines }] }),
+  );
+}

@@ -71,7 +71,7 @@ export function screensMenu(perform: Perform): Program {
 async function doTask(space: Workspace, { label, asks, run }: Task): Promise<string> {
   const { room } = space;
   const name = { id: "name", label: "Name", required: true, width: 100, help: NAME_HELP };
-  const fields = asks.map((id) => (id === "screen" ? screenEntry(room) : name));
+  const fields = asks.map((id) => (id === "screen" ? screenEntry(room.screens.list()) : name));
   if (fields.length > 0) await room.show({ title: label, review: false, fields });
   for (;;) {
     const { screen, name } = fields.length > 0 ? await room.read() : ({} as Values);

@@ -1,10 +1,9 @@
 import { Type } from "@sinclair/typebox";
 import { OctetError } from "../../../../screens/errors.ts";
+import { MAX_REASON } from "../../../../sessions/records/reasons.ts";
 import { published, ROW_IDS } from "../../../transfer/published.ts";
 import { GIVEN, ONE_RECORD, RECORD, valuesIn } from "../record-schema.ts";
 import { type Api, answers, exactly, operation } from "../schemas.ts";
-
-const MAX_REASON = 500;
 
 const GROUNDS = {
   revision: Type.Integer({ minimum: 1, description: "The revision that is being changed" }),

@@ -6,6 +6,7 @@ import { FORMATS, type Format } from "../../../transfer/export/formats.ts";
 import { type ExportTable, openTable } from "../../../transfer/export/table.ts";
 import { ROW_IDS } from "../../../transfer/published.ts";
 import type { Backend } from "../backend.ts";
+import { whenGone } from "../client-gone.ts";
 import { knownScreen } from "../lookups.ts";
 import { LIVE_FILTER, liveFilterOf } from "../record-filter.ts";
 import { type Api, answers, exactly, NAME, operation } from "../schemas.ts";
@@ -48,7 +49,7 @@ function addExportRoute(api: Api, backend: Backend, format: Format): void {
     }),
     async ({ method, params, query, gateway }, reply) => {
       const screen = (await knownScreen(gateway, params.name)) ?? params.name;
-      const table = await tableFor(gateway, screen, format, query);
+      const table = await tableFor(gateway, screen, format, query, whenGone(reply));
       const { write } = await format.load();
       // Fastify would read the whole body for a HEAD, only to drop it.
       const chunks = method === "HEAD" ? [] : await write(table, { plain: query.plain });
@@ -70,11 +71,13 @@ async function tableFor(
   screen: string,
   { isWhole }: Format,
   { rows, labels, language, secrets, rowIds, ...filter }: Static<typeof QUERY>,
+  signal: AbortSignal,
 ): Promise<ExportTable> {
   if (language !== undefined && !labels && !isWhole)
     throw new OctetError("bad-request", 'The parameter "language" needs labels=true.');
   const table = await openTable(records, catalog, screen, {
     ...liveFilterOf(filter),
+    signal,
     secrets,
     rowIds,
     rows: rows?.normalize("NFC"),

@@ -3,11 +3,13 @@ import { MIMEType } from "node:util";
 import { type Static, type TObject, type TOptional, Type } from "@sinclair/typebox";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { OctetError } from "../../../../screens/errors.ts";
+import { checkedReason, MAX_REASON } from "../../../../sessions/records/reasons.ts";
 import type { ServedScreen } from "../../../../sessions/storage/catalog.ts";
 import { importFile } from "../../../transfer/import/import-file.ts";
 import type { FileFormat } from "../../../transfer/import/sources.ts";
 import { checkSize } from "../../../transfer/import/spool.ts";
 import type { Backend } from "../backend.ts";
+import { whenGone } from "../client-gone.ts";
 import { idempotencyKey } from "../idempotency.ts";
 import { CELL } from "../schemas.ts";
 
@@ -25,10 +27,43 @@ export const FILE_QUERY = {
   once: Type.Optional(
     Type.Boolean({ description: "Refuse a file that the screen has had already" }),
   ),
+  mode: Type.Optional(
+    Type.Union([Type.Literal("update"), Type.Literal("upsert")], {
+      description: "Correct the record that each row names. upsert adds a row that names none",
+    }),
+  ),
+  reason: Type.Optional(
+    Type.String({ maxLength: MAX_REASON, description: "Why the records change" }),
+  ),
+  dryRun: Type.Optional(
+    Type.Boolean({ description: "Change nothing, and list what would change" }),
+  ),
+  preview: Type.Optional(
+    Type.String({
+      description: "From a dry run. Refuse the file if the records have changed since",
+    }),
+  ),
 };
 
 export const IMPORTED = Type.Object({
   imported: Type.Integer(),
+  updated: Type.Optional(Type.Integer()),
+  unchanged: Type.Optional(Type.Integer()),
+  changes: Type.Optional(
+    Type.Array(
+      Type.Object({
+        row: Type.Integer(),
+        sheet: CELL.sheet,
+        id: Type.Integer(),
+        field: Type.String(),
+        from: Type.Unknown(),
+        to: Type.Unknown(),
+      }),
+      { description: "In a dry run, the first 1,000 changes" },
+    ),
+  ),
+  changeCount: Type.Optional(Type.Integer()),
+  preview: Type.Optional(Type.String()),
   ignoredColumns: Type.Optional(Type.Array(Type.String())),
   ignoredSheets: Type.Optional(Type.Array(Type.String())),
   advice: Type.Optional(Type.String({ description: "What to do about something left out" })),
@@ -56,6 +91,17 @@ function formatOf({ subtype }: MIMEType): FileFormat["format"] {
   return subtype.includes("json") ? "jsonl" : "csv";
 }
 
+function reasonIn({
+  mode,
+  reason,
+  dryRun,
+}: Static<TObject<typeof FILE_QUERY>>): string | undefined {
+  if (mode)
+    return dryRun && reason === undefined ? undefined : checkedReason(reason ?? "", "parameter");
+  if (reason === undefined) return undefined;
+  throw new OctetError("bad-request", 'The parameter "reason" needs mode=update or mode=upsert.');
+}
+
 /** Imports the file of records in a request's body, which is still an unread stream. */
 export async function importRecords(
   backend: Backend,
@@ -67,14 +113,14 @@ export async function importRecords(
   const { headers, gateway } = request;
   const body = request.body as Readable;
   const type = new MIMEType(headers["content-type"] ?? "text/csv");
-  const gone = new AbortController();
-  reply.raw.once("close", () => gone.abort());
+  const signal = whenGone(reply);
   try {
     const format = formatOf(type);
     if (sheet !== undefined && format !== "xlsx") throw new OctetError("bad-request", NO_SHEETS);
     checkSize(Number(headers["content-length"] ?? 0));
     const answer = await importFile(backend.screens, {
       ...options,
+      reason: reasonIn(options),
       body,
       screen,
       gateway,
@@ -83,12 +129,11 @@ export async function importRecords(
       format,
       charset: type.params.get("charset") ?? undefined,
       key: idempotencyKey(headers, screen.name),
-      signal: gone.signal,
+      signal,
     });
-    return reply.code(201).send(answer);
+    return reply.code(options.dryRun ? 200 : 201).send(answer);
   } catch (error) {
-    // The client has gone. This error only keeps the dropped connection from being logged as a bug.
-    if (gone.signal.aborted) throw new OctetError("bad-request", "The connection was closed.");
+    signal.throwIfAborted();
     // The body is drained, or a client that is still sending would never read the error.
     body.resume();
     throw error;

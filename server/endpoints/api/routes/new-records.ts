@@ -48,7 +48,7 @@ export function addNewRecordRoute(api: Api, backend: Backend): void {
       querystring: exactly({ ...FILE_QUERY, ...ROW_IDS }),
       headers: Type.Object({ "idempotency-key": Type.Optional(Type.String()) }),
       body: { content: BODIES },
-      response: { 201: created, default: problem },
+      response: { 200: answers(IMPORTED)[200], 201: created, default: problem },
     }),
     async (request, reply) => {
       const { params, headers, body, gateway } = request;

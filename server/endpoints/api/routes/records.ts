@@ -11,6 +11,7 @@ import type {
   SavedRecord,
 } from "../../../../sessions/storage/records.ts";
 import { type Publishing, published, ROW_IDS } from "../../../transfer/published.ts";
+import { whenGone } from "../client-gone.ts";
 import { knownScreen, recordNumbered } from "../lookups.ts";
 import { FILTER, filterOf } from "../record-filter.ts";
 import { MISSING, ONE_RECORD, RECORD, RETIRED, SERIAL, VALUES } from "../record-schema.ts";
@@ -50,6 +51,7 @@ export function addRecordRoutes(api: Api): void {
         after: Type.Optional(SERIAL),
         before: Type.Optional(SERIAL),
         order: Type.Optional(Type.Union([Type.Literal("asc"), Type.Literal("desc")])),
+        sort: Type.Optional(Type.String({ description: "A field, or a formula, to order by" })),
         limit: Type.Optional(
           Type.Integer({ minimum: 1, maximum: MAX_LIMIT, default: DEFAULT_LIMIT }),
         ),
@@ -59,11 +61,32 @@ export function addRecordRoutes(api: Api): void {
       response: answers(Type.Object({ records: Type.Array(RECORD), next: nullable(SERIAL) })),
     }),
     async ({ query, gateway }, reply) => {
-      const { after, before, order, limit = DEFAULT_LIMIT } = query;
+      const { after, before, order, sort, limit = DEFAULT_LIMIT } = query;
       const filter = { ...filterOf(query), screen: await knownScreen(gateway, query.screen) };
       // One extra record is fetched, to tell whether another page follows.
-      const found = gateway.records.pages({ ...filter, after, before, order, limit: limit + 1 });
+      const found = gateway.records.pages({
+        ...filter,
+        after,
+        before,
+        order,
+        sort,
+        limit: limit + 1,
+        signal: whenGone(reply),
+      });
       return sendJson(reply, pageText(found, limit, query));
+    },
+  );
+
+  api.get(
+    "/screens/:name/count",
+    operation("countRecords", "How many of a screen's records pass the filters", {
+      params: exactly({ name: NAME }),
+      querystring: exactly(FILTER),
+      response: answers(Type.Object({ count: Type.Integer() })),
+    }),
+    async ({ params, query, gateway }, reply) => {
+      const filter = { ...filterOf(query), screen: await knownScreen(gateway, params.name) };
+      return { count: await gateway.records.count({ ...filter, signal: whenGone(reply) }) };
     },
   );
 

@@ -11,7 +11,7 @@ import { requiredVersion, requiresNew, tagOf } from "../preconditions.ts";
 import { type Api, answers, operation } from "../schemas.ts";
 import { sendJson } from "../send-json.ts";
 import { YAML_TYPE, YAML_TYPES } from "../yaml-media.ts";
-import { ONE_SCREEN, SCREEN, screenJson } from "./screens.ts";
+import { CLASHES, ONE_SCREEN, SCREEN, screenJson } from "./screens.ts";
 
 const CONDITION = Type.Optional(Type.String());
 
@@ -25,6 +25,7 @@ const WRITTEN = Type.Object({
   breaks: Type.Optional(
     Type.Array(BROKEN_LOOKUP, { description: "The lookups that this change has broken" }),
   ),
+  clashes: Type.Optional(CLASHES),
 });
 
 /** Adds the routes that change screens. They need their own Fastify scope, to take YAML bodies. */
@@ -48,7 +49,7 @@ export function addScreenChangeRoutes(api: Api, { catalog }: Backend): void {
         response: { 200: success, 201: success, default: problem },
       }),
     },
-    async ({ params, headers, body }, reply) => {
+    async ({ params, headers, body, gateway }, reply) => {
       const name = validName(params.name);
       const base = requiresNew(headers)
         ? null
@@ -57,7 +58,10 @@ export function addScreenChangeRoutes(api: Api, { catalog }: Backend): void {
       const { screen, created } = await put(catalog, name, body, base);
       const breaks = before ? brokenLookups(catalog.list(), before, screen) : [];
       reply.code(created ? 201 : 200).header("etag", tagOf(screen.version));
-      return sendJson(reply, screenJson(screen, { breaks }));
+      return sendJson(
+        reply,
+        screenJson(screen, { breaks, clashes: await gateway.clashes(screen) }),
+      );
     },
   );
 

@@ -1,5 +1,4 @@
 import { type TSchema, Type } from "@sinclair/typebox";
-import type { BrokenLookup } from "../../../../screens/definition/broken-lookups.ts";
 import { OctetError } from "../../../../screens/errors.ts";
 import type { Field } from "../../../../screens/fields/field.ts";
 import { quote } from "../../../../screens/text/phrases.ts";
@@ -41,6 +40,7 @@ const FIELD = Type.Object({
   filter: TEXT,
   lookup: TEXT,
   key: TEXT,
+  keys: Type.Optional(Type.Array(Type.String())),
   gs1: TEXT,
   count: TEXT,
   hidden: FLAG,
@@ -94,9 +94,14 @@ export const SCREEN = Type.Object({
   version: Type.Integer(),
   languages: Type.Optional(Type.Array(Type.String())),
   translations: TRANSLATIONS,
+  identity: Type.Optional(Type.Array(Type.String())),
   gs1Separator: TEXT,
   fields: Type.Array(FIELD),
   faults: Type.Optional(Type.Array(Type.String())),
+});
+
+export const CLASHES = Type.Array(Type.Array(Type.Integer()), {
+  description: "The ids of the records that share an identity: a list for each, up to 1,000 lists",
 });
 
 const JSON_OR_YAML: Record<string, unknown> = {
@@ -111,9 +116,33 @@ export function addScreenRoutes(api: Api, { catalog }: Backend): void {
   api.get(
     "/screens",
     operation("listScreens", "Every screen, in order of name", {
+      querystring: exactly({
+        all: Type.Optional(
+          Type.Boolean({ description: "Then those that are out of service and have records" }),
+        ),
+      }),
       response: answers(Type.Object({ screens: Type.Array(SCREEN) })),
     }),
-    (_request, reply) => sendJson(reply, listJson(catalog)),
+    async ({ query, gateway }, reply) =>
+      sendJson(
+        reply,
+        listJson(catalog, query.all ? await gateway.screensWithRecords() : catalog.list()),
+      ),
+  );
+
+  api.get(
+    "/screens/:name/clashes",
+    operation(
+      "listClashes",
+      "The records that were saved before the screen's identity, and share one",
+      {
+        params: ONE_SCREEN,
+        response: answers(Type.Object({ clashes: CLASHES })),
+      },
+    ),
+    async ({ params, gateway }) => ({
+      clashes: await gateway.clashes(inService(catalog, params.name.normalize("NFC"))),
+    }),
   );
 
   api.get(
@@ -155,9 +184,9 @@ async function stored(catalog: Catalog, name: string, version: number): Promise<
   throw new OctetError("not-found", `There is no version ${version} of a screen ${quote(name)}.`);
 }
 
-function* listJson(catalog: Catalog): Generator<string> {
+function* listJson(catalog: Catalog, screens: readonly ServedScreen[]): Generator<string> {
   yield '{"screens":[';
-  for (const [at, screen] of catalog.list().entries()) {
+  for (const [at, screen] of screens.entries()) {
     if (at > 0) yield ",";
     yield* screenJson(screen, { faults: catalog.faultsOf(screen.name) });
   }
@@ -166,10 +195,10 @@ function* listJson(catalog: Catalog): Generator<string> {
 
 /** Yields a screen as the JSON that `SCREEN` describes, one field at a time. */
 export function* screenJson(
-  { name, title, version, languages, translations, gs1Separator, fields }: ServedScreen,
-  notes: { readonly faults?: readonly string[]; readonly breaks?: readonly BrokenLookup[] },
+  { name, title, version, languages, translations, identity, gs1Separator, fields }: ServedScreen,
+  notes: Readonly<Partial<Record<"faults" | "breaks" | "clashes", readonly unknown[]>>>,
 ): Generator<string> {
-  yield `${JSON.stringify({ name, title, version, languages, translations, gs1Separator }).slice(0, -1)},"fields":[`;
+  yield `${JSON.stringify({ name, title, version, languages, translations, identity, gs1Separator }).slice(0, -1)},"fields":[`;
   yield* fieldsJson(fields);
   const given = Object.entries(notes).filter(([, list]) => list.length > 0);
   yield `]${given.map(([key, list]) => `,"${key}":${JSON.stringify(list)}`).join("")}}`;

@@ -1,7 +1,7 @@
 import { type TSchema, Type } from "@sinclair/typebox";
-import { OctetError } from "../../../../screens/errors.ts";
 import type { Summarizer } from "../../../transfer/summary/summarizer.ts";
 import type { FieldSummary, Summary } from "../../../transfer/summary/summary.ts";
+import { whenGone } from "../client-gone.ts";
 import { knownScreen } from "../lookups.ts";
 import { LIVE_FILTER, liveFilterOf } from "../record-filter.ts";
 import { type Api, answers, exactly, NAME, operation } from "../schemas.ts";
@@ -68,23 +68,12 @@ export function addSummaryRoute(api: Api): void {
       response: answers(SUMMARY),
     }),
     async ({ params, query, gateway }, reply) => {
-      const gone = new AbortController();
-      if (reply.raw.closed) gone.abort();
-      reply.raw.once("close", () => gone.abort());
+      const gone = whenGone(reply);
       const screen = (await knownScreen(gateway, params.name)) ?? params.name;
       const selection = { ...liveFilterOf(query), screen };
       const { Summarizer } = await import("../../../transfer/summary/summarizer.ts");
       summarizer ??= new Summarizer();
-      try {
-        return sendJson(
-          reply,
-          partsOf(await summarizer.summarize(gateway, selection, gone.signal)),
-        );
-      } catch (error) {
-        // The client has gone. This error only keeps that from being logged as a bug.
-        if (gone.signal.aborted) throw new OctetError("bad-request", "The connection was closed.");
-        throw error;
-      }
+      return sendJson(reply, partsOf(await summarizer.summarize(gateway, selection, gone)));
     },
   );
 }

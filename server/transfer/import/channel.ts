@@ -1,0 +1,68 @@
+// The checking thread has no database, so it asks the main thread, and sleeps until it is answered.
+
+import { type MessagePort, receiveMessageOnPort, type Worker } from "node:worker_threads";
+import type { Lookup } from "../../../screens/answers/lookups.ts";
+import type { Original } from "../../../screens/answers/new-answers.ts";
+import { Refusal } from "../../../screens/fields/field-type.ts";
+import type { Values } from "../../../screens/fields/value.ts";
+import type { Correctable } from "../../../sessions/storage/imports.ts";
+import type { SavedRecord } from "../../../sessions/storage/records.ts";
+import type { LookUp } from "./lookups.ts";
+
+/** What the checking thread can ask. Every argument and every answer is plain data. */
+export interface Questions {
+  /** Makes the lookups of one version of the screen. A refusal is answered with its reason. */
+  lookUp(version: number, lookups: readonly Lookup[]): [key: string, result: Values | string][];
+  identified(ids: readonly string[], sought: readonly Values[]): number[][];
+  correctable(ids: readonly number[]): (Correctable | null)[];
+  correctedAt(record: SavedRecord): Original["correctedAt"];
+}
+
+/** The same questions, as the main thread answers them. */
+export type Responder = {
+  [Name in keyof Questions]: (
+    ...given: Parameters<Questions[Name]>
+  ) => Promise<ReturnType<Questions[Name]>>;
+};
+
+export interface Question {
+  readonly name: keyof Questions;
+  readonly given: unknown[];
+  /** A flag in shared memory, which the main thread sets to 1 once it has sent the answer. */
+  readonly answered: Int32Array;
+}
+
+export type Ask = <Name extends keyof Questions>(
+  name: Name,
+  ...given: Parameters<Questions[Name]>
+) => ReturnType<Questions[Name]>;
+
+export function askingOver(port: MessagePort): Ask {
+  return (name, ...given) => {
+    const answered = new Int32Array(new SharedArrayBuffer(4));
+    port.postMessage({ name, given, answered } satisfies Question);
+    Atomics.wait(answered, 0, 0);
+    return receiveMessageOnPort(port)?.message;
+  };
+}
+
+export async function answer(
+  worker: Worker,
+  { name, given, answered }: Question,
+  responder: Responder,
+): Promise<void> {
+  worker.postMessage(await Reflect.apply(responder[name], undefined, given));
+  Atomics.store(answered, 0, 1);
+  Atomics.notify(answered, 0);
+}
+
+/** Returns a function that makes the lookups of one version of the screen. */
+export function lookingUp(ask: Ask, version: number): LookUp {
+  return (lookups) =>
+    new Map(
+      ask("lookUp", version, lookups).map(([key, result]) => [
+        key,
+        typeof result === "string" ? new Refusal(result) : result,
+      ]),
+    );
+}
