@@ -1,7 +1,7 @@
 // The page's state is kept in its URL, so that a reload, Back and a link all restore the view.
 import type { UrlQuery } from "./api.ts";
 
-/** The `screen`, the `view`, the open `record` and the filters. Any may be absent. */
+/** The `screen`, the `view`, the open `record`, the `sort` and the filters. Any may be absent. */
 export type Address = Partial<UrlQuery>;
 
 /** What a tab's history holds beside the URL. */

@@ -1,25 +1,17 @@
 // The parts of the HTTP API that the records page reads. docs/http.md describes them in full.
+
 import type { ErrorCode, Fault } from "../../../screens/errors.ts";
+import type { Field } from "../../../screens/fields/field.ts";
 import type { Value, Values } from "../../../screens/fields/value.ts";
 import type { Contents } from "../../../screens/records/coded.ts";
 
-export interface ApiField {
-  readonly id: string;
-  readonly type: string;
-  readonly label: string;
-  readonly choices?: readonly { readonly code: string; readonly label: string }[];
-  readonly missing?: ApiField["choices"];
-  readonly message?: string;
-  readonly secret?: boolean;
-  readonly hidden?: boolean;
-  /** The fields of each row, if this field is a group. */
-  readonly fields?: readonly ApiField[];
-}
+export type ApiField = Field;
 
 export interface ApiScreen {
   readonly name: string;
   readonly title: string;
   readonly version: number;
+  readonly inService?: false;
   readonly fields: readonly ApiField[];
 }
 
@@ -156,7 +148,7 @@ export class ApiClient {
       request.onerror = request.onabort = reject;
       request.send(file);
     });
-    if (request.status === 201 && request.response) return request.response;
+    if (request.status < 300 && request.response) return request.response;
     throw this.#noted(new ApiError(request.status, request.response));
   }
 

@@ -4,6 +4,7 @@ import { grouped } from "../../../screens/text/phrases.ts";
 import { byId } from "../elements.ts";
 import type { Address } from "./address.ts";
 import { InputError, type UrlQuery } from "./api.ts";
+import { conditionsFormula, conditionsInWords } from "./conditions.ts";
 import { MASK } from "./values.ts";
 
 /** A search reads many records, so it waits for a pause in the typing. */
@@ -27,12 +28,13 @@ function readForm(): { texts: UrlQuery; faults: (string | undefined)[] } {
 
 /**
  * Returns the filters that are in force.
- * @throws Mistake if a filter is invalid, since leaving it out would let every record pass.
+ * @throws InputError if a filter is invalid, since leaving it out would let every record pass.
  */
 export function currentFilter({ texts, faults } = noted): UrlQuery {
   const fault = faults.find(Boolean);
   if (fault) throw new InputError(fault);
-  return Object.fromEntries(Object.entries(texts).filter(([, text]) => text !== ""));
+  const all = { ...texts, where: conditionsFormula() };
+  return Object.fromEntries(Object.entries(all).filter(([, text]) => text !== ""));
 }
 
 /** Like `currentFilter`, but includes what was typed since the last pause. */
@@ -47,10 +49,11 @@ export function filterTexts(): UrlQuery {
 
 /** Describes each filter that is set, as in "Operator: ann". */
 export function filtersInWords(hasSecrets: boolean): string[] {
-  return controls.filter(textIn).map((control) => {
+  const own = controls.filter(textIn).map((control) => {
     const shown = "options" in control ? control.selectedOptions[0]?.text : textIn(control);
     return `${nameOf(control)}: ${hasSecrets && control.name === "q" ? MASK : shown}`;
   });
+  return [...own, ...conditionsInWords()];
 }
 
 /** Sets the controls from an address, and returns whether any filter changed. */

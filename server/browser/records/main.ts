@@ -1,7 +1,9 @@
 // The records page: wires together the sign-in, the URL, the event feed and the views.
+
 import { byId } from "../elements.ts";
 import { type Address, backClosesRecord, currentAddress, writeAddress } from "./address.ts";
 import type { ApiScreen } from "./api.ts";
+import { onConditionChange, showConditions } from "./conditions.ts";
 import { offerDownloads, offerGroups } from "./downloads.ts";
 import { Feed } from "./feed.ts";
 import { filterTexts, onFilterChange, setFilters } from "./filters.ts";
@@ -20,7 +22,10 @@ const unfold = byId("unfold", HTMLElement);
 const importButton = byId("open-import", HTMLButtonElement);
 const { api } = new Session(start);
 const views = {
-  table: new RecordListing(api, (id) => goTo({ record: `${id}` })),
+  table: new RecordListing(api, {
+    onOpen: (id) => goTo({ record: `${id}` }),
+    onSort: (sort) => goTo({ sort }),
+  }),
   summary: new SummaryView(api),
 };
 const opened = new HistoryDialog(api, () =>
@@ -38,8 +43,10 @@ let shown: keyof typeof views = "table";
 
 function start(offered: readonly ApiScreen[]): void {
   screens = offered;
-  for (const { name, title } of screens)
-    picker.add(new Option(title === name ? name : `${title} (${name})`, name));
+  for (const { name, title, inService = true } of screens) {
+    const text = title === name ? name : `${title} (${name})`;
+    picker.add(new Option(inService ? text : `${text}, not in service`, name));
+  }
   picker.focus();
   followAddress();
   window.addEventListener("popstate", followAddress);
@@ -48,11 +55,9 @@ function start(offered: readonly ApiScreen[]): void {
 /** Updates the whole page to match its URL. */
 function followAddress(): void {
   const address = currentAddress();
-  if (setFilters(address)) {
-    rewind();
-    // Unfold the filters, or on a phone a filter from the URL would apply without being seen.
-    if (Object.values(filterTexts()).some(Boolean)) unfold.ariaExpanded = "true";
-  }
+  if (setFilters(address)) rewind();
+  // Unfold the filters, or on a phone a filter from the URL would apply without being seen.
+  if (address.if || Object.values(filterTexts()).some(Boolean)) unfold.ariaExpanded = "true";
   show(address);
 }
 
@@ -62,9 +67,11 @@ function goTo(change: Address, how: "push" | "replace" = "push"): void {
   show(address);
 }
 
-function show({ screen, view, record }: Address): void {
+function show({ screen, view, record, sort = "", if: conditions = "" }: Address): void {
   const name = screen || (screens[0]?.name ?? "");
   if (name !== versions?.name) showScreen(name);
+  if (showConditions(versions, conditions)) rewind();
+  views.table.sortBy(sort);
   showView(view === "summary" ? view : "table");
   if (record && versions) opened.open(record, versions);
   else opened.close();
@@ -81,9 +88,9 @@ function showScreen(name: string): void {
   views.table.start(versions);
   views.summary.start(versions?.name ?? "");
   offerGroups(versions?.groups ?? []);
-  importButton.disabled = !screen;
+  importButton.disabled = !screen || screen.inService === false;
   if (screen) {
-    importButton.onclick = () => importer.open(name, screen.title);
+    importButton.onclick = () => versions && importer.open(versions);
     showLink("opening");
     feed.follow(name);
     return;
@@ -118,6 +125,7 @@ function rewind(): void {
 
 /** Redraws from the data in hand, because a newly fetched version may have made a field secret. */
 function redraw(): void {
+  showConditions(versions);
   views.table.redraw();
   views.summary.rewind();
   opened.redraw();
@@ -139,8 +147,13 @@ onFilterChange(() => {
 picker.addEventListener("change", () => {
   // The URL of the next screen could give away a search for one of this screen's secrets.
   if (versions?.mayHaveSecrets) setFilters({ ...filterTexts(), q: "" });
-  goTo({ screen: picker.value });
+  goTo({ screen: picker.value, if: "", sort: "" });
 });
+onConditionChange((conditions) => goTo({ if: conditions }, "replace"));
+byId("filters", HTMLElement).addEventListener(
+  "reset",
+  () => currentAddress().if && goTo({ if: "" }, "replace"),
+);
 for (const name of Object.keys(views)) {
   const view = name === "table" ? "" : name;
   byId(`show-${name}`, HTMLElement).addEventListener(

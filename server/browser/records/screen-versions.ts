@@ -35,17 +35,17 @@ export class VersionCache {
    * Whether any field may be secret. It is true until every version is known to have no secrets.
    */
   get mayHaveSecrets(): boolean {
-    return this.#secrets.size > 0 || this.#versions.size < this.#latest;
+    return this.#secrets.size > 0 || this.#versions.size < this.latest;
   }
 
   get title(): string {
-    return this.titleOf({ screenVersion: this.#latest });
+    return this.titleOf({ screenVersion: this.latest });
   }
 
   /** Fetches every version up to this one: any may have made a field secret. */
   async reach(latest: number): Promise<void> {
     const known = this.#versions.size;
-    for (let version = Math.max(this.#latest, latest); version > 0; version--) {
+    for (let version = Math.max(this.latest, latest); version > 0; version--) {
       if (this.#versions.has(version)) continue;
       this.#add(await this.#api.get(screenPath(this.name), { version: `${version}` }));
     }
@@ -86,6 +86,11 @@ export class VersionCache {
     return this.#all().flatMap(([column, field]) => (column === field.id ? field : []));
   }
 
+  /** Every column of every version that holds values and is not secret, with its field. */
+  get openColumns(): [string, ApiField][] {
+    return this.#all(1).filter(([column, { fields }]) => !fields && !this.#secrets.has(column));
+  }
+
   /** The column names of all groups, including nested ones. */
   get groups(): string[] {
     return this.#all().flatMap(([column, field]) => (field.fields ? column : []));
@@ -103,15 +108,15 @@ export class VersionCache {
     return { ...field, secret: this.#secrets.has(column) };
   }
 
-  get #latest(): number {
+  get latest(): number {
     return Math.max(...this.#versions.keys());
   }
 
   /** The newest version's fields, and then those that only older ones have. */
-  #all(): [string, ApiField][] {
+  #all(oldest = this.#oldest): [string, ApiField][] {
     const all = new Map<string, ApiField>();
     for (const [version, fields] of [...this.#versions].sort(([a], [b]) => b - a)) {
-      if (version < this.#oldest) break;
+      if (version < oldest) break;
       for (const [column, field] of fields) if (!all.has(column)) all.set(column, field);
     }
     return [...all];

@@ -31,7 +31,7 @@ export class Session {
   async #signIn(given: Credentials): Promise<void> {
     try {
       const { name, token } = await this.api.signIn(given);
-      const { screens } = await this.api.get<{ screens: ApiScreen[] }>("screens");
+      const { screens } = await this.api.get<{ screens: ApiScreen[] }>("screens", { all: "true" });
       sessionStorage.setItem(TOKEN_KEY, token);
       sessionStorage.setItem(NAME_KEY, name);
       byId("who", HTMLElement).textContent = name;

@@ -4,23 +4,28 @@ import type { ApiField, ApiRecord } from "./api.ts";
 import { pickedRange } from "./field-range.ts";
 import { RecordView } from "./record-view.ts";
 import type { VersionCache } from "./screen-versions.ts";
+import { isSortable, makeSortable, OWN_COLUMNS } from "./sorting.ts";
 import { isNumeric, labelOf, showInstant } from "./values.ts";
 import { elided, RecordWords } from "./words.ts";
 
-const OWN_HEADINGS = ["No.", "Saved (UTC)", "Operator", "State"];
+export interface TableListener {
+  onOpen(id: number): void;
+  onSort(sort: string): void;
+}
 
 /** Draws a page of records. */
 export class RecordTable {
   readonly #headings = byId("headings", HTMLElement);
   readonly #body = byId("rows", HTMLElement);
   readonly #range = byId("columns", HTMLSelectElement);
-  readonly #onOpen: (id: number) => void;
+  readonly #listener: TableListener;
+  #sort = "";
   #rows = new Map<string, HTMLElement>();
   #columns: readonly ApiField[] = [];
   #shown: { readonly records: readonly ApiRecord[]; readonly versions: VersionCache } | undefined;
 
-  constructor(onOpen: (id: number) => void) {
-    this.#onOpen = onOpen;
+  constructor(listener: TableListener) {
+    this.#listener = listener;
     this.#range.addEventListener("change", () => this.redraw());
   }
 
@@ -32,14 +37,16 @@ export class RecordTable {
     this.#range.hidden = true;
   }
 
-  show(records: readonly ApiRecord[], versions: VersionCache): void {
+  show(records: readonly ApiRecord[], versions: VersionCache, sort = this.#sort): void {
     const { columns } = versions;
-    if (columns.some((field, index) => field !== this.#columns[index])) this.#rows.clear();
+    if (sort !== this.#sort || columns.some((field, index) => field !== this.#columns[index]))
+      this.#rows.clear();
+    this.#sort = sort;
     this.#columns = columns;
     this.#shown = { records, versions };
 
     const shown = pickedRange(this.#range, columns);
-    if (this.#rows.size === 0) this.#headings.replaceChildren(...createHeadings(shown, versions));
+    if (this.#rows.size === 0) this.#showHeadings(shown, versions);
     const rows = new Map<string, HTMLElement>();
     for (const record of records) {
       const key = `${record.id}.${record.revision}`;
@@ -63,6 +70,24 @@ export class RecordTable {
     return [headings, ...records.map((record) => this.#createRow(record, this.#columns, versions))];
   }
 
+  #showHeadings(fields: readonly ApiField[], versions: VersionCache): void {
+    const focused = [...this.#headings.children].findIndex((each) =>
+      each.contains(document.activeElement),
+    );
+    const ids = [
+      ...Object.keys(OWN_COLUMNS),
+      false,
+      ...fields.map((field) => isSortable(field, versions) && field.id),
+    ];
+    const headings = createHeadings(fields, versions);
+    for (const [at, heading] of headings.entries()) {
+      const id = ids[at];
+      if (typeof id === "string") makeSortable(heading, id, this.#sort, this.#listener.onSort);
+    }
+    this.#headings.replaceChildren(...headings);
+    headings[focused]?.querySelector("button")?.focus();
+  }
+
   /** Rows that stay are not touched, so that the focus and a selection outlive an update. */
   #place(rows: readonly Element[]): void {
     for (const old of [...this.#body.children]) if (!rows.includes(old)) old.remove();
@@ -72,7 +97,7 @@ export class RecordTable {
   }
 
   #createRow(record: ApiRecord, fields: readonly ApiField[], versions: VersionCache): HTMLElement {
-    const open = createButton("", `${record.id}`, () => this.#onOpen(record.id));
+    const open = createButton("", `${record.id}`, () => this.#listener.onOpen(record.id));
     open.title = open.ariaLabel = `History of record ${record.id}`;
     const number = create("td", "");
     number.append(open);
@@ -92,7 +117,7 @@ export class RecordTable {
 
 function createHeadings(fields: readonly ApiField[], { ids }: VersionCache): HTMLElement[] {
   return [
-    ...OWN_HEADINGS.map((text) => create("th", "", text)),
+    ...[...Object.values(OWN_COLUMNS), "State"].map((text) => create("th", "", text)),
     ...fields.map((field) => createCell("th", field, elided(labelOf(field), ids))),
   ];
 }

@@ -10,6 +10,10 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/, or name its encoding, as in text\/csv; charset=[\w-]+/, ""],
   [/send it as application\/[\w.-]*\w/, "give it a name that ends in .xlsx"],
   [/export with voided=false/, "download the file again without void records"],
+  [
+    /export with rowIds=true, or with every column/,
+    "download the file again, and keep every column",
+  ],
   [/export again without \?rows=/, "download the file again with a line for each record"],
 ];
 

@@ -1,31 +1,19 @@
-import { plural } from "../../../../screens/text/phrases.ts";
+import { grouped, plural } from "../../../../screens/text/phrases.ts";
 import { byId, createButton } from "../../elements.ts";
 import { type ApiClient, ApiError, screenPath } from "../api.ts";
 import { share } from "../numbers.ts";
+import type { VersionCache } from "../screen-versions.ts";
 import { reworded, unknownColumns } from "./advice.ts";
-import { faultTable, type Imported, remarksOn } from "./outcome.ts";
-
-const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-
-/** Media types by file extension. The type that a browser reports depends on what is installed. */
-const MEDIA_TYPES: ReadonlyMap<string, string> = new Map([
-  ["csv", "text/csv"],
-  ["tsv", "text/csv"],
-  ["txt", "text/csv"],
-  ["xlsx", WORKBOOK],
-  ["xlsm", WORKBOOK],
-  ["jsonl", "application/x-ndjson"],
-  ["ndjson", "application/x-ndjson"],
-]);
+import { hasChanged, MEDIA_TYPES, mediaTypeOf, WORKBOOK, withKey } from "./file.ts";
+import { changeTable, countsIn, faultTable, type Imported, remarksOn } from "./outcome.ts";
 
 const UNSURE = "It may have been imported. Import it again to find out: it will not go in twice.";
 
-/** Whether to refuse a file that the screen has already imported, or to import it again. */
-type Times = "once" | "again";
-
 interface Try {
-  readonly key: string;
-  readonly times: Times;
+  /** Whether to import a file that the screen has already imported. */
+  readonly again?: boolean;
+  /** The preview that has been confirmed. Without one, an update is only tried. */
+  readonly preview?: string;
 }
 
 /** The dialog that uploads a file of records, and shows the progress and the outcome. */
@@ -35,13 +23,15 @@ export class ImportDialog {
   readonly #file = byId("import-file", HTMLInputElement);
   readonly #ignore = byId("import-ignore", HTMLTextAreaElement);
   readonly #sheet = byId("import-sheet", HTMLInputElement);
+  readonly #mode = byId("import-mode", HTMLSelectElement);
+  readonly #reason = byId("import-reason", HTMLInputElement);
   readonly #controls = byId("import-controls", HTMLFieldSetElement);
   readonly #stop = byId("import-stop", HTMLButtonElement);
   readonly #progress = byId("import-progress", HTMLProgressElement);
   readonly #sent = byId("import-sent", HTMLElement);
   readonly #state = byId("import-state", HTMLElement);
   readonly #outcome = byId("import-outcome", HTMLElement);
-  #screen = "";
+  #versions: VersionCache | undefined;
   /** The name of the file for which the sheet and the columns were given. */
   #tried: string | undefined;
   #sending: AbortController | undefined;
@@ -56,18 +46,26 @@ export class ImportDialog {
       this.#offerSheet();
       this.#say("");
     });
+    this.#mode.addEventListener("change", () => this.#offerReason());
+    // A preview holds only for the options with which it was made.
+    for (const option of [this.#mode, this.#ignore, this.#sheet])
+      option.addEventListener(
+        "input",
+        () => this.#outcome.querySelector(".confirm") && this.#say(""),
+      );
     this.#stop.addEventListener("click", () => this.#sending?.abort());
     byId("import-form", HTMLFormElement).addEventListener("submit", (event) => {
       event.preventDefault();
-      void this.#import("once");
+      void this.#import();
     });
     window.addEventListener("beforeunload", (event) => this.#sending && event.preventDefault());
   }
 
   /** Opens the dialog. An import continues if the dialog is closed, and reopens it when it ends. */
-  open(screen: string, title: string): void {
-    if (!this.#sending && screen !== this.#screen) {
-      this.#screen = screen;
+  open(versions: VersionCache): void {
+    if (!this.#sending && versions.name !== this.#versions?.name) {
+      const { title } = versions;
+      this.#versions = versions;
       byId("import-heading", HTMLElement).textContent = `Import into ${title}`;
       this.#clear();
       this.#say("");
@@ -75,13 +73,18 @@ export class ImportDialog {
     this.#dialog.showModal();
   }
 
-  async #import(times: Times): Promise<void> {
+  async #import(trying: Try = {}): Promise<void> {
     const [file] = this.#file.files ?? [];
     if (!file || this.#sending) return;
     this.#tried = file.name;
     const type = mediaTypeOf(file);
     if (!type) return this.#say("Choose a .csv, .xlsx or .jsonl file.", "bad");
-    const pending = JSON.stringify([location.pathname, this.#screen, file.name, file.lastModified]);
+    const pending = JSON.stringify([
+      location.pathname,
+      this.#versions?.name,
+      file.name,
+      file.lastModified,
+    ]);
     const sending = new AbortController();
     this.#showBusy(sending);
     try {
@@ -90,10 +93,15 @@ export class ImportDialog {
         return this.#say("The file has changed since you chose it. Choose it again.", "bad");
       }
       const answer = await withKey(pending, (key) =>
-        this.#send(file, type, { key, times }, sending.signal),
+        this.#send(file, type, key, trying, sending.signal),
       );
+      if (answer.preview) return await this.#showPreview(answer);
       this.#clear();
-      this.#say(`Imported ${plural(answer.imported, "record")} from ${file.name}.`, "good");
+      const done =
+        answer.updated === undefined
+          ? `Imported ${plural(answer.imported, "record")}`
+          : `${countsIn(answer)},`;
+      this.#say(`${done} from ${file.name}.`, "good");
       this.#outcome.append(remarksOn(answer));
     } catch (error) {
       this.#showFailure(error, sending.signal.aborted);
@@ -102,13 +110,25 @@ export class ImportDialog {
     }
   }
 
-  #send(file: File, type: string, { key, times }: Try, signal: AbortSignal): Promise<Imported> {
+  #send(
+    file: File,
+    type: string,
+    key: string,
+    { again, preview }: Try,
+    signal: AbortSignal,
+  ): Promise<Imported> {
     const columns = this.#ignore.value.split("\n").flatMap((line) => line.trim() || []);
     const query = columns.map((column) => ["ignore", column]);
-    query.push(["cells", "true"], ["once", `${times === "once"}`]);
+    query.push(["cells", "true"], ["once", `${!again}`]);
+    if (this.#mode.value)
+      query.push(
+        ["mode", this.#mode.value],
+        ["reason", this.#reason.value],
+        preview ? ["preview", preview] : ["dryRun", "true"],
+      );
     if (type === WORKBOOK && this.#sheet.value) query.push(["sheet", this.#sheet.value]);
     this.#say(`Sending ${file.name}…`);
-    return this.#api.upload(`${screenPath(this.#screen)}/records`, file, {
+    return this.#api.upload(`${screenPath(this.#versions?.name ?? "")}/records`, file, {
       query,
       headers: { "content-type": type, "idempotency-key": key },
       signal,
@@ -124,12 +144,35 @@ export class ImportDialog {
     });
   }
 
+  async #showPreview(answer: Imported): Promise<void> {
+    const { imported, updated = 0, changes = [], changeCount = 0, preview } = answer;
+    // A newer version of the screen may have made a field secret.
+    await this.#versions?.catchUp();
+    if (imported + updated === 0)
+      return this.#say("The records are already as the file has them.", "good");
+    const listed =
+      changeCount > changes.length
+        ? ` The first ${grouped(changes.length)} of ${plural(changeCount, "change")} are listed.`
+        : "";
+    this.#say(`Nothing is changed yet: ${countsIn(answer, "would be ")}.${listed}`);
+    if (this.#versions && changes.length > 0)
+      this.#outcome.append(changeTable(changes, this.#versions));
+    const confirm = (): unknown => this.#reason.reportValidity() && this.#import({ preview });
+    this.#outcome.append(
+      remarksOn(answer),
+      createButton("primary confirm", "Make these changes", confirm),
+    );
+  }
+
   #showFailure(error: unknown, wasStopped: boolean): void {
     if (!(error instanceof ApiError)) {
       this.#say(`${wasStopped ? "Stopped." : "The link was lost."} ${UNSURE}`, "bad");
     } else if (error.code === "already-imported") {
       this.#say(error.message, "bad");
-      this.#offer("Import every row a second time", () => this.#import("again"));
+      this.#offer("Import every row a second time", () => this.#import({ again: true }));
+    } else if (error.code === "conflict" && this.#mode.value) {
+      this.#say(error.message, "bad");
+      this.#offer("Preview again", () => this.#import());
     } else if (error.status >= 500) {
       this.#say(`${error.message} ${UNSURE}`, "bad");
     } else if (error.faults.every(({ row }) => row === undefined)) {
@@ -148,7 +191,7 @@ export class ImportDialog {
     const named = columns.length === 1 ? `"${columns[0]}"` : `these ${columns.length} columns`;
     this.#offer(`Import without ${named}`, () => {
       this.#ignore.value = [this.#ignore.value, ...columns].join("\n").trim();
-      return this.#import("once");
+      return this.#import();
     });
   }
 
@@ -161,7 +204,16 @@ export class ImportDialog {
     byId("import-workbook", HTMLElement).hidden = !file || mediaTypeOf(file) !== WORKBOOK;
   }
 
+  #offerReason(): void {
+    const isUpdate = this.#mode.value !== "";
+    byId("import-why", HTMLElement).hidden = !isUpdate;
+    byId("import-go", HTMLElement).textContent = isUpdate ? "Preview" : "Import";
+    this.#reason.required = isUpdate;
+  }
+
   #clear(): void {
+    this.#mode.value = this.#reason.value = "";
+    this.#offerReason();
     this.#file.value = "";
     this.#clearOptions();
     this.#offerSheet();
@@ -191,43 +243,4 @@ export class ImportDialog {
     this.#state.className = mood;
     this.#outcome.replaceChildren();
   }
-}
-
-function mediaTypeOf({ name }: File): string | undefined {
-  return MEDIA_TYPES.get(name.replace(/.*\./s, "").toLowerCase());
-}
-
-/**
- * Calls `send` with the file's `Idempotency-Key`. The key is kept, even across a reload, until the
- * import is seen to succeed, so that a retry gets the lost response again, with its remarks.
- */
-async function withKey(file: string, send: (key: string) => Promise<Imported>): Promise<Imported> {
-  const kept = sessionStorage.getItem(file);
-  const key = kept ?? newKey();
-  sessionStorage.setItem(file, key);
-  try {
-    const answer = await send(key);
-    sessionStorage.removeItem(file);
-    return answer;
-  } catch (error) {
-    if (!kept || !(error instanceof ApiError) || error.code !== "conflict") throw error;
-    // The key was already used with another sheet or other ignored columns. A new key is safe,
-    // because the server still recognises the file.
-    sessionStorage.removeItem(file);
-    return withKey(file, send);
-  }
-}
-
-/** Makes a random key without `randomUUID`, which a page has only over HTTPS. */
-function newKey(): string {
-  return crypto.getRandomValues(new Uint32Array(4)).join("-");
-}
-
-/**
- * Whether the file has changed on disk since it was chosen. A browser refuses to read such a file,
- * and the failed upload would look like a lost link.
- */
-function hasChanged(file: File): Promise<boolean> {
-  const start = file.slice(0, 1).arrayBuffer();
-  return start.then(() => false).catch(() => true);
 }

@@ -94,6 +94,7 @@ export const SCREEN = Type.Object({
   version: Type.Integer(),
   languages: Type.Optional(Type.Array(Type.String())),
   translations: TRANSLATIONS,
+  inService: Type.Optional(Type.Literal(false)),
   identity: Type.Optional(Type.Array(Type.String())),
   gs1Separator: TEXT,
   fields: Type.Array(FIELD),
@@ -188,18 +189,22 @@ function* listJson(catalog: Catalog, screens: readonly ServedScreen[]): Generato
   yield '{"screens":[';
   for (const [at, screen] of screens.entries()) {
     if (at > 0) yield ",";
-    yield* screenJson(screen, { faults: catalog.faultsOf(screen.name) });
+    const inService = catalog.get(screen.name) ? undefined : false;
+    yield* screenJson({ ...screen, inService }, { faults: catalog.faultsOf(screen.name) });
   }
   yield "]}";
 }
 
 /** Yields a screen as the JSON that `SCREEN` describes, one field at a time. */
 export function* screenJson(
-  { name, title, version, languages, translations, identity, gs1Separator, fields }: ServedScreen,
+  screen: ServedScreen & { readonly inService?: false },
   notes: Readonly<Partial<Record<"faults" | "breaks" | "clashes", readonly unknown[]>>>,
 ): Generator<string> {
-  yield `${JSON.stringify({ name, title, version, languages, translations, identity, gs1Separator }).slice(0, -1)},"fields":[`;
-  yield* fieldsJson(fields);
+  const { name, title, version, languages, translations, inService, identity, gs1Separator } =
+    screen;
+  const own = { name, title, version, languages, translations, inService, identity, gs1Separator };
+  yield `${JSON.stringify(own).slice(0, -1)},"fields":[`;
+  yield* fieldsJson(screen.fields);
   const given = Object.entries(notes).filter(([, list]) => list.length > 0);
   yield `]${given.map(([key, list]) => `,"${key}":${JSON.stringify(list)}`).join("")}}`;
 }
