@@ -17,6 +17,8 @@ export interface MenuItem<Words extends Text = string> {
   readonly keyword?: string;
   /** A heading shown above the item, which starts a new section of the menu. */
   readonly heading?: Words;
+  /** Whether the label and the heading are lines of a table, which stay aligned if they are cut. */
+  readonly isTabular?: boolean;
   /** The item's label in each language, including the default one. */
   readonly translations?: Translations<{ readonly label: string }>;
 }

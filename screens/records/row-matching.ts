@@ -33,12 +33,12 @@ export function* matchingRows(was: readonly Values[], now: readonly Values[]): S
   const textOf = ({ [ROW_ID]: _, ...row }: Values): string[] => [JSON.stringify(row)];
   const [earlier, later] = [yield* collecting(was, textOf), yield* collecting(now, textOf)];
   const matches = sameRows(earlier, later);
-  yield* addingEdited(was, now, matches);
+  const contested = yield* addingEdited(was, now, matches);
   const doubts = addByPlace(was.length, matches);
   const twins = new Map<string, number[]>();
   for (const [at, text] of later.entries()) if (!twins.get(text)?.push(at)) twins.set(text, [at]);
   for (const from of unmatched(was.length, matches)) {
-    const alike = twins.get(earlier[from] as string);
+    const alike = twins.get(earlier[from] as string) ?? contested.get(from);
     if (alike) doubts.set(from, alike);
   }
   return { matches, doubts };
@@ -67,25 +67,38 @@ function sameRows(was: readonly string[], now: readonly string[]): Matches {
 
 /**
  * Matches edited rows. Two rows match if they share a value that no other unmatched row has, and
- * also share either their first value or most of their values.
+ * also share either their first value or most of their values. Returns the earlier rows that fit
+ * several later ones, or share theirs with another. Those are left unmatched.
  */
 function* addingEdited(
   was: readonly Values[],
   now: readonly Values[],
   matches: Matches,
-): Steps<void> {
+): Steps<Map<number, number[]>> {
+  const fits = new Map<number, number[]>();
   const left = new Set(unmatched(was.length, matches));
   const open = [...now.keys()].filter((at) => !matches[at]);
-  if (left.size === 0 || open.length === 0) return;
+  if (left.size === 0 || open.length === 0) return fits;
   const [earlier, later] = [yield* holding(was, left), yield* holding(now, open)];
+  const ambiguous = new Set<number>();
   for (const at of open) {
     const row = now[at] as Values;
-    const from = cellsOf(row)
-      .map((cell) => (later.get(cell) === at ? (earlier.get(cell) ?? -1) : -1))
-      .find((each) => left.has(each) && isEditOf(was[each] as Values, row));
-    if (from !== undefined && left.delete(from)) matches[at] = { from, kind: "edited" };
+    const sharing = cellsOf(row).map((cell) =>
+      later.get(cell) === at ? (earlier.get(cell) ?? -1) : -1,
+    );
+    const origins = [...new Set(sharing)].filter(
+      (from) => left.has(from) && isEditOf(was[from] as Values, row),
+    );
+    for (const from of origins) if (!fits.get(from)?.push(at)) fits.set(from, [at]);
+    if (origins.length > 1) ambiguous.add(at);
     yield;
   }
+  for (const [from, [at = -1, rival]] of fits) {
+    if (rival !== undefined || ambiguous.has(at)) continue;
+    matches[at] = { from, kind: "edited" };
+    fits.delete(from);
+  }
+  return fits;
 }
 
 /** Maps each cell to the index of the one row that holds it, or to -1 if several rows do. */

@@ -8,6 +8,9 @@ import { say } from "../messages/message.ts";
 import { shorten, textWidth, wrap } from "../text/width.ts";
 import { footerOf, headerOf, isShort } from "./frame.ts";
 
+/** On a narrower terminal, aligned columns would leave room for hardly one value. */
+const NARROWEST_TABLE = 50;
+
 interface MenuLine {
   readonly text: string;
   /** The index of the line's menu item. A heading has none. */
@@ -26,12 +29,10 @@ export function menuLines(
     const number = `${String(index + 1).padStart(digits)}. `;
     const room = (cols ?? Infinity) - number.length - 1;
     // The spaces that line up a label's columns are the first thing to go.
-    const packed = (text: string, most: number): string =>
-      text.length > most ? text.replace(/ {2,}/g, " ") : text;
-    const above = heading
-      ? [...(spaced && index > 0 ? [""] : []), packed(heading, room + number.length)]
-      : [];
-    const pieces = wraps && cols ? wrap(label, room) : [packed(label, room)];
+    const isPacked = item.isTabular ? (cols ?? Infinity) < NARROWEST_TABLE : label.length > room;
+    const packed = (text: string): string => (isPacked ? text.replace(/ {2,}/g, " ") : text);
+    const above = heading ? [...(spaced && index > 0 ? [""] : []), packed(heading)] : [];
+    const pieces = wraps && cols ? wrap(label, room) : [packed(label)];
     const lines = pieces.map(
       (piece, at) => (at === 0 ? number : " ".repeat(number.length)) + piece,
     );

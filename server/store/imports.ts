@@ -122,8 +122,8 @@ async function writeBatches(database: Database, attempt: Attempt): Promise<Outco
 
 /** New records come first, so that their ids and their event numbers count up together. */
 async function* everyBatch(given: NewImport): AsyncGenerator<Batch> {
-  if (totalOf(given) === 0) yield batchOf([]);
-  yield* given.batches();
+  if (given.count > 0) yield* given.batches();
+  else if (!given.corrections?.count) yield batchOf([]);
   yield* given.corrections?.batches() ?? [];
 }
 

@@ -462,11 +462,8 @@ other-typing-kept: Sus demás cambios se conservan, pero aún no están guardado
 review-again: "El registro {id} aún no está guardado: revíselo de nuevo"
 voided-meanwhile: El registro {id} ha sido anulado. Aparque este formulario hasta que se restaure, o descártelo.
 identity-is-fixed: este valor identifica el registro, así que la verificación no puede cambiarlo
-confirm-blank: "{label} no estaba en blanco. ¿Está en blanco en el papel?"
 yes-blank: Sí, dejar en blanco
-confirm-fewer-rows: Había más filas. ¿Termina aquí el papel?
 yes-fewer-rows: Sí, quitarlas
-confirm-same-paper: La mayoría de los valores difieren. ¿Es el mismo papel que el registro {id}?
 other-paper: No, dejar el registro como está
 same-paper: Sí, el mismo papel
 confirm-key-again: Estos valores no son válidos. ¿Teclearlos de nuevo?
@@ -476,7 +473,6 @@ verified-already: El registro {id} ya está verificado, por {verifier}
 being-verified: "{operator} está verificando el registro {id}, en la sala {room}"
 skipped-record: El registro {id} se ha omitido. Empiece de nuevo para el siguiente
 key-identity: Teclee el siguiente papel, o Intro para listar los no verificados
-no-such-identity: Ningún registro tiene esta identidad
 shared-identity: "Los registros {id} y {rival} tienen esta misma identidad: hay que corregir o anular uno"
 first-listed: Se listan los primeros {count}
 unverified-count:
@@ -488,6 +484,10 @@ hint-condition: "+: añadir una condición"
 find-needs-field: solo una condición puede ser sobre cualquier campo
 find-secret: un secreto solo se busca por su valor completo, una vez por búsqueda
 needs-a-value: esta comparación necesita un valor
+no-such-identity: ningún registro tiene {identity}
+confirm-blank: ¿En blanco? {label} tenía un valor
+confirm-fewer-rows: ¿No hay más filas? El registro tiene más
+confirm-same-paper: ¿Mismo papel? La mayoría de los valores difieren del registro {id}
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: comprobar y seguir; aceptar revisión

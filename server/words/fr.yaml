@@ -462,11 +462,8 @@ other-typing-kept: Vos autres modifications sont conservées, mais pas encore en
 review-again: "La fiche {id} n'est pas encore enregistrée : relisez-la"
 voided-meanwhile: La fiche {id} a été annulée. Mettez ce formulaire en attente jusqu'à son rétablissement, ou abandonnez-le.
 identity-is-fixed: cette valeur identifie la fiche, la vérification ne peut donc pas la changer
-confirm-blank: "{label} n'était pas vide. Est-ce vide sur le papier ?"
 yes-blank: Oui, vider
-confirm-fewer-rows: Il y avait d'autres lignes. Le papier s'arrête-t-il ici ?
 yes-fewer-rows: Oui, les retirer
-confirm-same-paper: La plupart des valeurs diffèrent. Est-ce le même papier que la fiche {id} ?
 other-paper: Non, laisser la fiche telle quelle
 same-paper: Oui, le même papier
 confirm-key-again: Ces valeurs sont refusées. Les saisir de nouveau ?
@@ -476,7 +473,6 @@ verified-already: La fiche {id} est déjà vérifiée, par {verifier}
 being-verified: "{operator} vérifie la fiche {id}, dans la salle {room}"
 skipped-record: La fiche {id} est passée. Recommencez pour la suivante
 key-identity: Saisissez le papier suivant, ou Entrée pour lister les non vérifiées
-no-such-identity: Aucune fiche n'a cette identité
 shared-identity: "Les fiches {id} et {rival} ont cette même identité : il faut en corriger ou en annuler une"
 first-listed: Les {count} premières sont listées
 unverified-count:
@@ -488,6 +484,10 @@ hint-condition: "+ : ajouter une condition"
 find-needs-field: une seule condition peut porter sur tous les champs
 find-secret: un secret ne se cherche que par sa valeur entière, une fois par recherche
 needs-a-value: cette comparaison demande une valeur
+no-such-identity: aucune fiche n'a {identity}
+confirm-blank: Vraiment vide ? {label} avait une valeur
+confirm-fewer-rows: Plus de lignes ? La fiche en a d'autres
+confirm-same-paper: Même papier ? La plupart des valeurs diffèrent de la fiche {id}
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: contrôler et continuer ; valider

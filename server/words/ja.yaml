@@ -432,11 +432,8 @@ other-typing-kept: ほかの変更は残っていますが、まだ保存され�
 review-again: レコード{id}は未保存です。もう一度確認してください
 voided-meanwhile: レコード{id}は無効にされました。復元されるまでこのフォームを保留するか、破棄してください。
 identity-is-fixed: レコードを識別する値なので、照合では変更できません
-confirm-blank: "{label}には値がありました。用紙では空欄ですか？"
 yes-blank: はい、空欄にする
-confirm-fewer-rows: 行はまだありました。用紙はここで終わりですか？
 yes-fewer-rows: はい、残りを削除する
-confirm-same-paper: ほとんどの値が違います。レコード{id}と同じ用紙ですか？
 other-paper: いいえ、レコードはそのままにする
 same-paper: はい、同じ用紙です
 confirm-key-again: これらの値は通りません。入力し直しますか？
@@ -446,7 +443,6 @@ verified-already: レコード{id}は{verifier}が照合済みです
 being-verified: "{operator}がルーム{room}でレコード{id}を照合中です"
 skipped-record: レコード{id}を飛ばしました。もう一度始めると次に進みます
 key-identity: 次の用紙を入力してください。Enterだけで未照合の一覧を表示します
-no-such-identity: この識別値のレコードはありません
 shared-identity: レコード{id}と{rival}の識別値が同じです。どちらかを訂正するか無効にしてください
 first-listed: 最初の{count}件を表示しています
 unverified-count: 未照合のレコードは{count}件です
@@ -456,6 +452,10 @@ hint-condition: "+: 条件を追加"
 find-needs-field: 項目を指定しない条件は1つだけです
 find-secret: 秘密の値は全体でのみ、1回の検索に1つだけ指定できます
 needs-a-value: この比較には値が必要です
+no-such-identity: "{identity}のレコードはありません"
+confirm-blank: 空欄ですか? {label}には値がありました
+confirm-fewer-rows: 行は終わりですか? レコードにはまだあります
+confirm-same-paper: 同じ用紙ですか? レコード{id}とほとんどの値が違います
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: 検査して進む、確認画面で確定

@@ -462,11 +462,8 @@ other-typing-kept: Suas outras alterações foram mantidas, mas ainda não estã
 review-again: "O registro {id} ainda não está salvo: confira de novo"
 voided-meanwhile: O registro {id} foi anulado. Deixe este formulário em espera até que seja restaurado, ou descarte-o.
 identity-is-fixed: este valor identifica o registro, por isso a verificação não pode alterá-lo
-confirm-blank: "{label} não estava em branco. Está em branco no papel?"
 yes-blank: Sim, deixar em branco
-confirm-fewer-rows: Havia mais linhas. O papel termina aqui?
 yes-fewer-rows: Sim, removê-las
-confirm-same-paper: A maioria dos valores difere. É o mesmo papel do registro {id}?
 other-paper: Não, deixar o registro como está
 same-paper: Sim, o mesmo papel
 confirm-key-again: Estes valores não são válidos. Digitar de novo?
@@ -476,7 +473,6 @@ verified-already: O registro {id} já foi verificado, por {verifier}
 being-verified: "{operator} está verificando o registro {id}, na sala {room}"
 skipped-record: O registro {id} foi pulado. Comece de novo para o próximo
 key-identity: Digite o próximo papel, ou Enter para listar os não verificados
-no-such-identity: Nenhum registro tem esta identidade
 shared-identity: "Os registros {id} e {rival} têm esta mesma identidade: um deles precisa ser corrigido ou anulado"
 first-listed: Os primeiros {count} estão listados
 unverified-count:
@@ -488,6 +484,10 @@ hint-condition: "+: acrescentar uma condição"
 find-needs-field: só uma condição pode valer para qualquer campo
 find-secret: um segredo só é buscado pelo valor inteiro, uma vez por busca
 needs-a-value: esta comparação precisa de um valor
+no-such-identity: nenhum registro tem {identity}
+confirm-blank: Em branco mesmo? {label} tinha um valor
+confirm-fewer-rows: Sem mais linhas? O registro tem mais
+confirm-same-paper: Mesmo papel? A maioria dos valores difere do registro {id}
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: conferir e seguir; aceitar revisão

@@ -14,7 +14,7 @@ import { samplesFor } from "./plans.ts";
 import { ITEMS, ITEMS_SCREEN } from "./recipes.ts";
 import { correction } from "./routes/correction.ts";
 import { http, httpCorrection } from "./routes/http.ts";
-import { csv, excel, jsonLines } from "./routes/imports.ts";
+import { csv, excel, jsonLines, update } from "./routes/imports.ts";
 import { keys, secondThoughts } from "./routes/keys.ts";
 import { lineMode } from "./routes/line-mode.ts";
 import { ownWords, WORDS } from "./routes/own-words.ts";
@@ -36,6 +36,7 @@ const ROUTES = {
   CSV: csv,
   "JSON Lines": jsonLines,
   "a workbook": excel,
+  "an updating import": update,
   "a correction": correction,
   "a correction over HTTP": httpCorrection,
   Verify: verify,

@@ -21,7 +21,7 @@ export function post(sample, entry) {
   return request(sample, "POST", `/screens/${sample.name}/records`, { json });
 }
 
-export function importFile(sample, type, body) {
+export function importFile(sample, type, body, query = "") {
   const headers = { "content-type": type };
-  return request(sample, "POST", `/screens/${sample.name}/records`, { headers, body });
+  return request(sample, "POST", `/screens/${sample.name}/records${query}`, { headers, body });
 }

@@ -33,6 +33,7 @@ export function samplesFor(routeName, route) {
     const plan = {
       recipes: withOneLabel([...new Set(recipes)]),
       changes: dice.shuffled(changes).slice(0, dice.int(1, mostChanges ?? 4)),
+      hasIdentity: plans.length % 3 === 1,
       ...nextDetour(),
     };
     plans.push({ ...plan, names: [routeName, ...Object.values(plan).flat()] });

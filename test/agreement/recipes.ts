@@ -10,13 +10,18 @@ export const MONATE = "Jänner Feber März April Mai Juni Juli August September"
 
 /** The screen `items`, in which lookups look. */
 export const ITEMS_SCREEN = {
-  fields: [{ id: "sku", unique: true }, { id: "name" }, { id: "price", type: "integer" }],
+  fields: [
+    { id: "sku", unique: true },
+    { id: "name" },
+    { id: "price", type: "integer" },
+    { id: "ean" },
+  ],
 };
 
 export const ITEMS = [
-  { sku: "BOLT", name: "Bolt", price: 3 },
-  { sku: "NUT", name: "Nut", price: 5 },
-  { sku: "PIN", name: "Pin", price: 8 },
+  { sku: "BOLT", name: "Bolt", price: 3, ean: "7001" },
+  { sku: "NUT", name: "Nut", price: 5, ean: "7002" },
+  { sku: "PIN", name: "Pin", price: 8, ean: "7001" },
 ];
 
 /** The settings that every screen has for its recipes. */
@@ -202,6 +207,22 @@ export const RECIPES = {
       const [{ sku, price }, other] = dice.shuffled(ITEMS);
       const part = typed(sku, sku, { refused: "404", mistake: [other.sku] });
       return { part, price: computed(price) };
+    },
+  },
+  "keys and a filter": {
+    fields: [
+      { id: "floor", type: "integer" },
+      { id: "tool", lookup: "items", key: ["sku", "ean"], filter: "choice.price >= floor" },
+      { id: "toolPrice", type: "integer", compute: "tool.price" },
+    ],
+    // Two items have the code 7001, and the filter keeps one of them.
+    answers(dice) {
+      const [sku, ean, price] = dice.pick([
+        ["NUT", "7002", 5],
+        ["PIN", "7001", 8],
+      ]);
+      const tool = typed(sku, dice.pick([sku, ean]), { refused: "404" });
+      return { floor: typed(dice.int(4, 5)), tool, toolPrice: computed(price) };
     },
   },
   trigger: {

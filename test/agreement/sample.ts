@@ -45,7 +45,11 @@ function fieldsOf(part) {
 
 export function screenOf(pages) {
   const written = pages.map((parts) => ({ fields: parts.flatMap(fieldsOf) }));
-  return { title: "Sample", ...SHARED_SETTINGS, pages: written };
+  const identity = pages
+    .flat()
+    .find((part) => part.isIdentity)
+    ?.fields.map(({ id }) => id);
+  return { title: "Sample", ...SHARED_SETTINGS, ...(identity && { identity }), pages: written };
 }
 
 function groupEntry({ id, isCounted }, rows) {
@@ -93,8 +97,9 @@ function earlierEntry(dice, parts, entry, changes) {
   return Object.assign({ ...entry }, ...answers);
 }
 
-export function makeSample(dice, { recipes, changes }) {
+export function makeSample(dice, { recipes, changes, hasIdentity }) {
   const pages = planPages(dice, recipes);
+  if (hasIdentity) Object.assign(pages[0][0], { isIdentity: true, fixed: true });
   const meant = newEntry(dice, pages.flat());
   const earlier = earlierEntry(dice, pages.flat(), meant, changes);
   return { pages, screen: screenOf(pages), meant, earlier };

@@ -20,6 +20,7 @@ import { screens } from "./screens.mjs";
 import { stalls } from "./stalls.mjs";
 import { CIPHER } from "./terminals.mjs";
 import { totals } from "./totals.mjs";
+import { updates } from "./updates.mjs";
 import { CASES } from "./worst-cases.mjs";
 
 const PARTS = {
@@ -37,6 +38,7 @@ const PARTS = {
   stalls,
   records,
   lookups,
+  updates,
   copy,
   migration,
   link,
@@ -83,7 +85,7 @@ await new Command("npm run bench --")
     wholeFrom(PAGE),
     1_000_000,
   )
-  .option("--import-rows <n>", "records: size of the import", wholeFrom(PAGE), 100_000)
+  .option("--import-rows <n>", "records, updates: size of the import", wholeFrom(PAGE), 100_000)
   .addOption(new Option("--measures <names...>", "records: which").choices(Object.keys(MEASURES)))
   .addOption(new Option("--cases <names...>", "stalls: which").choices(Object.keys(CASES)))
   .action(run)

@@ -168,11 +168,8 @@ export const RECORDS = {
   "voided-meanwhile":
     "Record {id} has been voided. Park this form until it is restored, or discard it.",
   "identity-is-fixed": "it identifies the record, so verifying cannot change it",
-  "confirm-blank": "{label} was not blank. Is it blank on the paper?",
   "yes-blank": "Yes, blank it",
-  "confirm-fewer-rows": "There were more rows. Does the paper end here?",
   "yes-fewer-rows": "Yes, drop them",
-  "confirm-same-paper": "Most values differ. Is this the same paper as record {id}?",
   "other-paper": "No, leave the record as it is",
   "same-paper": "Yes, the same paper",
   "confirm-key-again": "These values do not pass. Key them again?",
@@ -182,7 +179,6 @@ export const RECORDS = {
   "being-verified": "{operator} is verifying record {id}, in room {room}",
   "skipped-record": "Record {id} is skipped. Start again for the next",
   "key-identity": "Key the next paper, or Enter to list the unverified",
-  "no-such-identity": "No record has this identity",
   "shared-identity":
     "Records {id} and {rival} both have this identity: one has to be corrected or voided",
   "first-listed": "The first {count} are listed",
@@ -197,4 +193,8 @@ export const RECORDS = {
   "find-needs-field": "only one condition can be on any field",
   "find-secret": "a secret is found only by its whole value, and once in a search",
   "needs-a-value": "this comparison needs a value",
+  "no-such-identity": "no record has {identity}",
+  "confirm-blank": "Really blank? {label} had a value",
+  "confirm-fewer-rows": "No more rows? The record has more",
+  "confirm-same-paper": "Same paper? Most values differ from record {id}",
 } as const;

@@ -149,7 +149,7 @@ function offerComparisons(): void {
   textBox.placeholder =
     field && typeOf(field).fromClock
       ? `${typeOf(field).hint?.(field) ?? ""}`
-      : "Value, or empty for a blank";
+      : "Value (empty: blank)";
   textBox.setCustomValidity("");
 }
 

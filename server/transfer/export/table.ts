@@ -67,7 +67,7 @@ export async function openTable(
   const [last] = await records.list({ screen, order: "desc", limit: 1 });
   const query = { ...filter, screen, before: (last?.id ?? 0) + 1 };
   // A faulty formula is found here, before any of the file is sent.
-  await records.list({ ...query, limit: 0 });
+  if (query.where !== undefined) await records.list({ ...query, limit: 0 });
   // The versions are read after the last id, so that every exported record's version is among them.
   const versions = await catalog.versions(screen);
   const histories = await inSlices(historiesOf(versions));

@@ -133,7 +133,11 @@ async function openOneOf(room: Room, search: Search): Promise<Text> {
     );
     const picked = await room.choose(
       titleOf(starts.length, found.length),
-      [...(await recordItems(room, screen, listed)), ...turns, { label: NARROW, keyword: "+" }],
+      [
+        ...(await recordItems(room, screen, listed, turns.length + 1)),
+        ...turns,
+        { label: NARROW, keyword: "+" },
+      ],
       news ?? joinedText([...hints, say("hint-condition")], ", "),
     );
     const [record, turn] = [listed[picked], turns[picked - listed.length]];

@@ -9,23 +9,22 @@ import type { MenuItem } from "../../../screens/forms/menu.ts";
 import { tableLines } from "../../../screens/grid/table.ts";
 import type { Locale, Text } from "../../../screens/messages/locale.ts";
 import { localized } from "../../../screens/messages/locale.ts";
-import { padEnd, shorten, textWidth } from "../../../screens/text/width.ts";
+import { shorten } from "../../../screens/text/width.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
 import type { SavedRecord } from "../../storage/records.ts";
 import { versionsOf } from "./history-text.ts";
 import { cellText, isListed, labelOf } from "./record-text.ts";
 
-/** The widths of a line, without the menu's number, and of one of its cells. */
-const WIDEST = { line: 75, cell: 24 };
+const WIDEST_CELL = 24;
+const MOST_COLUMNS = 12;
 
-/** More columns than this could never fit. */
-const MOST_COLUMNS = 16;
-
+/** `others` is how many more items the menu has, which decides the width of its numbers. */
 export async function recordItems(
   room: Room,
   screen: ScreenVersion,
   records: readonly SavedRecord[],
+  others: number,
 ): Promise<MenuItem<Text>[]> {
   const versions = await versionsOf(room, screen.name, records);
   const all = (await room.records.fieldsOf(screen.name)).filter(isListed);
@@ -52,7 +51,7 @@ export async function recordItems(
     };
     const name = ({ id, voided }: SavedRecord): string =>
       locale.say(voided ? "listed-void-record" : "listed-record", { id });
-    return fitted([
+    return aligned([
       ["", ...fieldsIn(columns, language).map(labelOf)],
       ...records.map((record) => [name(record), ...cellsOf(record)]),
     ]);
@@ -63,19 +62,14 @@ export async function recordItems(
       if (!tables.has(locale)) tables.set(locale, tableIn(locale));
       return indent + tables.get(locale)?.[at];
     });
-  const indent = " ".repeat(records.length + 2 > 99 ? 5 : 4);
+  const indent = " ".repeat(Math.max(2, String(records.length + others).length) + ". ".length);
   return records.map((_, at) => ({
     label: line(at + 1),
+    isTabular: true,
     ...(at === 0 && { heading: line(0, indent) }),
   }));
 }
 
-/** Aligns as many columns as fit. All lines are equally long, so that a narrow terminal packs them alike. */
-function fitted(rows: readonly (readonly string[])[]): string[] {
-  const cut = rows.map((row) => row.map((cell) => shorten(cell, WIDEST.cell)));
-  for (let count = cut[0]?.length ?? 0; ; count--) {
-    const lines = tableLines(cut.map((row) => row.slice(0, count)));
-    const width = Math.max(...lines.map(textWidth));
-    if (width <= WIDEST.line || count <= 2) return lines.map((each) => padEnd(each, width));
-  }
+function aligned(rows: readonly (readonly string[])[]): string[] {
+  return tableLines(rows.map((row) => row.map((cell) => shorten(cell, WIDEST_CELL))));
 }

@@ -2,8 +2,9 @@
 // Octet finds its record.
 
 import { findField } from "../../../screens/definition/screen.ts";
-import type { Values } from "../../../screens/fields/value.ts";
-import { valueIn } from "../../../screens/fields/value.ts";
+import type { Field } from "../../../screens/fields/field.ts";
+import type { Path } from "../../../screens/fields/path.ts";
+import { type Value, valueIn } from "../../../screens/fields/value.ts";
 import { tableLines } from "../../../screens/grid/table.ts";
 import type { Text } from "../../../screens/messages/locale.ts";
 import { joinedText } from "../../../screens/messages/locale.ts";
@@ -32,36 +33,56 @@ export async function verifyByPaper(room: Room, name: string): Promise<Text> {
 
 /** Reads an identity, and returns its record if this room can have it. A blank lists what is due. */
 async function paperOnTop(room: Room, screen: ScreenVersion): Promise<SavedRecord | undefined> {
-  const { name, identity = [] } = screen;
-  const paths = identity.map((_, at) => `k${at + 1}`);
-  const read = await room.read(paths);
-  if (valueIn(read, "k1") === null) return listUnverified(room, screen);
-  const values: Values = Object.fromEntries(
-    identity.map((id, at) => [id, valueIn(read, `k${at + 1}`)]),
+  const fields = await identityFields(room, screen);
+  const paths = fields.map((_, at) => `k${at + 1}`);
+  if (!(await readIdentity(room, paths))) return listUnverified(room, screen.name, fields);
+  const keyed = fields.map((field, at) => [field, room.peek(paths[at] ?? "") as Value] as const);
+  const [id, rival] = await room.records.withIdentity(
+    screen.name,
+    Object.fromEntries(keyed.map(([{ id }, value]) => [id, value])),
   );
-  const [id, rival] = await room.records.withIdentity(name, values);
-  const { record, refusal = say("no-such-identity") } =
-    id === undefined
-      ? {}
-      : rival === undefined
-        ? await takeToVerify(room, id)
-        : { refusal: say("shared-identity", { id, rival }) };
+  const { record, refusal } = id && !rival ? await takeToVerify(room, id) : {};
   if (record) return record;
-  // What was keyed stays on show, so that a slip can be seen. Typing starts again from the first field.
-  room.refuse("k1", refusal);
+  const identity = keyed.map(([field, value]) => cellText(field, value)).join(", ");
+  room.write(Object.fromEntries(paths.slice(1).map((path) => [path, null])));
+  room.refuse(
+    "k1",
+    refusal ??
+      (id && rival ? say("shared-identity", { id, rival }) : say("no-such-identity", { identity })),
+  );
   return undefined;
 }
 
+async function identityFields(
+  { records }: Room,
+  { name, version, identity = [] }: ScreenVersion,
+): Promise<Field[]> {
+  const masked = await records.screenOf({ screen: name, screenVersion: version });
+  return identity.flatMap((id) => findField(masked, id) ?? []);
+}
+
+/** Reads the first field, and then those that its scan has not filled. Returns false for a blank. */
+async function readIdentity(room: Room, paths: readonly Path[]): Promise<boolean> {
+  for (;;) {
+    await room.read(paths.slice(0, 1));
+    const rest = paths.filter((path) => room.peek(path) === null);
+    if (rest[0] === paths[0]) return false;
+    if (rest.length === 0 || (await room.readOrGoBack(rest))) return true;
+    room.write(Object.fromEntries(rest.map((path) => [path, null])));
+  }
+}
+
 /** Lists the records that nobody has verified. One whose identity was mis-keyed is left over here. */
-async function listUnverified(room: Room, screen: ScreenVersion): Promise<undefined> {
-  const { name, version: screenVersion, identity = [] } = screen;
+async function listUnverified(
+  room: Room,
+  name: string,
+  fields: readonly Field[],
+): Promise<undefined> {
   const filter = { screen: name, verified: false, voided: false };
   const [count, due] = [
     await room.records.count(filter),
     await room.records.list({ ...filter, limit: MOST_LISTED }),
   ];
-  const masked = await room.records.screenOf({ screen: name, screenVersion });
-  const fields = identity.flatMap((id) => findField(masked, id) ?? []);
   const [heading = "", ...lines] = tableLines(
     [
       ["#", ...fields.map(labelOf), ""],

@@ -11,7 +11,7 @@ function patchValues({ earlier, meant }) {
 }
 
 /** Gives each row of `values` the id of the stored row that it is, where there is one. */
-function withIds(values, meant, earlier, stored) {
+export function withIds(values, meant, earlier, stored) {
   const identify = ([id, part]) => {
     if (!Array.isArray(meant[id])) return [id, part];
     const rows = meant[id].map((row, at) => {

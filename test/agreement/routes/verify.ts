@@ -12,12 +12,13 @@ export const verify = {
     await post(sample, sample.earlier);
     const terminal = await new Terminal(sample).join();
     await terminal.choose("Verify");
-    await terminal.type(`${sample.name}\r\r`);
+    await terminal.type(`${sample.name}\r${sample.hasIdentity ? sample.meant.opening.text : ""}\r`);
     const typist = new Typist(terminal, sample.screen);
     for (const _ of steps("finish verifying")) {
       if (terminal.text().includes("Verified record")) return;
       if (terminal.text().includes("first correct the rows")) throw new Declined();
-      await typist.give(typist.look(sample.meant).answer ?? { text: "" });
+      if (/Type a number/.test(terminal.text())) await terminal.choose("Yes");
+      else await typist.give(typist.look(sample.meant).answer ?? { text: "" });
     }
   },
 };

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import type { Store } from "../../../server/store/store.ts";
 import type { NewRecord } from "../../../sessions/storage/records.ts";
 import { accountsContract } from "./accounts-contract.ts";
+import { identityContract } from "./identity-contract.ts";
 import { importsContract } from "./imports-contract.ts";
 import { largeContract } from "./large-contract.ts";
 import { longWritesContract } from "./long-writes-contract.ts";
@@ -34,6 +35,7 @@ const opening =
 /** The part of the contract that fills large stores and waits out time-outs. */
 export function bulkContract(newDatabase: NewDatabase): void {
   importsContract(opening(newDatabase));
+  identityContract(opening(newDatabase), newDatabase);
   largeContract(opening(newDatabase), ann);
   longWritesContract(opening(newDatabase), newDatabase, ann);
 }

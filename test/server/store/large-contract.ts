@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { batchOf, claimsOf } from "../../../server/store/batch.ts";
 import { cheapLikeSuffix } from "../../../server/store/find-records.ts";
+import { searching } from "./searching.ts";
 
 const idsOf = (records) => records.map(({ id }) => id);
 const correction = { action: "corrected", operator: "bob", reason: "Misread" };
@@ -51,7 +52,7 @@ export function largeContract(open, ann): void {
   test("a filter looks into large records too", async () => {
     const { records } = await mixed();
     await records.amend(4, { ...correction, action: "voided", revision: 1 });
-    const ids = async (query) => idsOf(await records.list({ limit: 100, ...query }));
+    const ids = async (query) => idsOf(await searching(records).list({ limit: 100, ...query }));
     expect(await ids({ search: "EVEN", voided: false })).toEqual([2, 6, 8, 10, 12]);
     expect(await ids({ search: "odd", order: "desc", limit: 2 })).toEqual([11, 9]);
     expect(await ids({ search: "r11", limit: 1 })).toEqual([11]);
@@ -65,7 +66,7 @@ export function largeContract(open, ann): void {
     const endings = [sought, "0000123", "banana", "😀😀😀", ""].map(cheapLikeSuffix);
     expect(endings).toEqual(["aab", "00123", "banana", "😀😀", ""]);
     await importAll(store, ["aaab", `x${sought}x`, sought.slice(1), sought]);
-    const ids = async (query) => idsOf(await store.records.list({ limit: 9, ...query }));
+    const ids = async (query) => idsOf(await searching(store.records).list({ limit: 9, ...query }));
     expect(await ids({ search: sought })).toEqual([2, 4]);
     expect(await ids({ having: ["name", sought] })).toEqual([4]);
   });
@@ -142,7 +143,7 @@ export function largeContract(open, ann): void {
     const rows = Array.from({ length: 5000 }, (_, at) => ({ text: `Éclair ${at}` }));
     const saves = [records.save({ ...ann, values: { rows } }), records.save(ann)];
     expect(idsOf(await Promise.all(saves))).toEqual([2, 1]);
-    expect(idsOf(await records.list({ search: "éCLAIR 4999", limit: 9 }))).toEqual([2]);
+    expect(idsOf(await searching(records).list({ search: "éCLAIR 4999", limit: 9 }))).toEqual([2]);
   });
 
   test("every column of thousands of rows is claimed, or none is", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { IMPORTED, importWith, stalledImport } from "./paused-import.ts";
+import { searching } from "./searching.ts";
 
 const ALL = { limit: 1000 };
 const namesIn = (records) => records.map(({ values }) => values.name);
@@ -22,7 +23,7 @@ export function longWritesContract(open, newDatabase, ann): void {
     const look = async () => {
       for (const query of [{}, { order: "desc" }, { screen: "person" }, { verified: false }])
         expect(await records.list({ ...query, ...ALL })).toEqual([first]);
-      expect(await records.list({ search: "i1", ...ALL })).toEqual([]);
+      expect(await searching(records).list({ search: "i1", ...ALL })).toEqual([]);
       expect(await records.get(2)).toBeUndefined();
       expect(await records.history(2)).toEqual([]);
       expect(await records.changes(0, 9)).toHaveLength(1);

@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { batchOf } from "../../../server/store/batch.ts";
 import { WINDOW } from "../../../server/store/record-pages.ts";
+import { searching } from "./searching.ts";
 
 const by = (action, revision, more) => ({
   action,
@@ -73,7 +74,7 @@ export function revisionsContract(open, ann): void {
     for (const name of ["Ann", "5%", "my name", 'a "b"'])
       await records.save({ ...ann, values: { name } });
     for (const [search, id] of Object.entries({ aNN: 1, "%": 2, name: 3, '"': 4 }))
-      expect(await records.list({ search, limit: 1 })).toMatchObject([{ id }]);
+      expect(await searching(records).list({ search, limit: 1 })).toMatchObject([{ id }]);
   });
 
   test("filters and the report miss nothing at the edge of a window of ids", async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { batchOf, claimsOf } from "../../../server/store/batch.ts";
 import { WINDOW } from "../../../server/store/record-pages.ts";
+import { searching } from "./searching.ts";
 
 const lines = (...serials) => ({ lines: serials.map((serial) => ({ serial })) });
 const taken = (row, by) => ({ field: `lines[${row}].serial`, message: `already used in ${by}` });
@@ -101,7 +102,7 @@ export function rowsContract(open, ann): void {
   test.for(["Bolt", "Éclair"])("a search sees %s in a row, and no field's id", async (name) => {
     const { records, save } = await opened([]);
     await save({ name: "top", boxes: [{ lines: [{ name: "nut" }, { name, tags: ["Red"] }] }] });
-    const count = async (filter) => (await records.list({ ...filter, limit: 9 })).length;
+    const count = async (filter) => (await searching(records).list({ ...filter, limit: 9 })).length;
     for (const search of [name.toUpperCase(), "red"]) expect(await count({ search })).toBe(1);
     for (const search of ["lines", "name", "object"]) expect(await count({ search })).toBe(0);
     const having = ["boxes.lines.name", name.toLowerCase()];

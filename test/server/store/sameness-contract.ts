@@ -1,21 +1,24 @@
 import { expect, test } from "vitest";
+import { searching } from "./searching.ts";
 
 /** What every engine must take for the same text. `open` gives an empty store. */
 export function samenessContract(open, ann): void {
   const named = (name) => ({ ...ann, values: { name } });
 
-  test("a search ignores case in every script", async () => {
+  test("a search ignores case and accents in every script", async () => {
     const { records } = await open();
-    const names = ["ТЕСТ", "Émile", "Straße", "İZMİR", "ILIK", "ΚΟΣΜΟΣ", "SN\u200b-١", "Emile"];
+    const names = ["ТЕСТ", "Émile", "Straße", "İZMİR", "ILIK", "ΚΟΣΜΟΣ", "SN\u200b-١", "Noel"];
     for (const name of names) await records.save(named(name));
-    const sought = ["тест", "éMILE", "STRASSE", "izmir", "ılık", "κοσμος", "sn-1", "emile"];
+    const sought = ["тест", "eMILE", "STRASSE", "izmir", "ılık", "κοσμος", "sn-1", "noël"];
     for (const [at, text] of sought.entries()) {
       for (const filter of [{ search: text }, { having: ["name", text], anyCase: true }])
-        expect(await records.list({ ...filter, limit: 9 })).toMatchObject([{ id: at + 1 }]);
+        expect(await searching(records).list({ ...filter, limit: 9 })).toMatchObject([
+          { id: at + 1 },
+        ]);
     }
-    expect(await records.list({ having: ["name", "тест"], limit: 9 })).toEqual([]);
-    expect(await records.list({ having: ["name", "ТЕСТ"], limit: 9 })).toHaveLength(1);
-    expect(await records.list({ search: "κος", limit: 9 })).toMatchObject([{ id: 6 }]);
+    expect(await searching(records).list({ having: ["name", "тест"], limit: 9 })).toEqual([]);
+    expect(await searching(records).list({ having: ["name", "ТЕСТ"], limit: 9 })).toHaveLength(1);
+    expect(await searching(records).list({ search: "κος", limit: 9 })).toMatchObject([{ id: 6 }]);
   });
 
   test("a GTIN is one value in all its lengths, but only while its field holds GTINs", async () => {

@@ -95,6 +95,15 @@ test("of two rows that differ only in their codes, one is kept by its id, and ot
   ).toBeUndefined();
 });
 
+test("a row that could have become either of two gives its own value to neither", async () => {
+  const { patch } = await holding([{ dish: "Egg", qty: 3, tag: "own", parts: [{ part: "yolk" }] }]);
+  const refused = await patch([
+    { dish: "Egg", qty: 1 },
+    { dish: "Tea", qty: 3, parts: [{ part: "yolk" }] },
+  ]);
+  expect(refused.detail).toContain("give the row its _id");
+});
+
 test("a row keeps what is worked out once, until its trigger changes", async () => {
   const { patch } = await holding([{ dish: "Egg", tag: "own" }]);
   const tagAfter = async (line) => (await patch([{ _id: 1, ...line }])).values.lines[0].tag;

@@ -174,9 +174,11 @@ test.each(["csv", "jsonl", "xlsx", "zip"])(
   async (ending) => {
     const lab = await start();
     await saveMany(lab, 70);
-    const { list } = lab.store.records;
-    lab.store.records.list = (query) =>
-      query.after ? Promise.reject(new Error("The disk failed")) : list(query);
+    const { pages } = lab.store.records;
+    lab.store.records.pages = (query) => {
+      if (query.after) throw new Error("The disk failed");
+      return pages(query);
+    };
     await expect(lab.bytes(ending)).rejects.toThrow();
     expect(lab.log.error).toHaveBeenCalledWith("An export failed", {
       screen: "lab",

@@ -6,6 +6,7 @@ import { Summarizer } from "../../../../server/transfer/summary/summarizer.ts";
 import { Tally } from "../../../../server/transfer/summary/tally.ts";
 import { ann } from "../../store/contract.ts";
 import { scratchFile } from "../../store/scratch-file.ts";
+import { searching } from "../../store/searching.ts";
 
 const screenOf = (source) => ({ ...readScreen("person", source), version: 1 });
 const PERSON = screenOf("fields: [{ id: age, type: integer }]");
@@ -19,8 +20,8 @@ async function start(count) {
   for (let age = 1; age <= count; age++) await save(age);
   const onBatch = vi.fn();
   const list = async (query) => {
-    const batch = await records.list(query);
-    if (query.order !== "desc") await onBatch(batch, query);
+    const batch = await searching(records).list(query);
+    if (query.order !== "desc" && query.limit > 0) await onBatch(batch, query);
     return batch;
   };
   const catalog = { versions: async () => [PERSON] };

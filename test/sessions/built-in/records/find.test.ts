@@ -12,9 +12,10 @@ async function finding(keys, source = ORDER, saved = SAVED) {
 
 test.each(["qty", "lines.qty", "QUANTITY"])("a field in rows is found as %s", async (name) => {
   const room = await finding(`\rs\r${name}\r2\r`);
-  expect(room.text().match(/Record \d.*/g)).toEqual([
-    "Record 2: R, 2; Lines (1): c",
-    "Record 1: R, 3; Lines (2): a, b",
+  expect(room.lines().slice(2, 5)).toEqual([
+    "               Reference  Lines     total",
+    " 1. Record 2:  R          (1) c     2",
+    " 2. Record 1:  R          (2) a, b  3",
   ]);
 });
 
@@ -79,7 +80,7 @@ test("a secret in nested rows is in no summary, view or history", async () => {
   const room = await finding("\rs\r\r\r", source, [values, values]);
   const seen = [room.text()];
   for (const keys of ["1\r", "3\r"]) seen.push(await room.type(keys).then(room.text));
-  expect(seen[0]).toContain("g (1): Ann");
+  expect(seen[0]).toContain("(1) Ann");
   expect(seen[2]).toMatch(/h row 1\n +key: \(secret\)/);
   expect(seen.join()).not.toContain("hush");
 });
@@ -93,3 +94,67 @@ test("a long history keeps its footer, and scrolls at the first key", async () =
   await room.press("right", "left", "up");
   expect(room.lines()[1]).toContain("1. saved by program");
 });
+
+const SALES = `fields: [{ id: who }, { id: kind, type: choice, choices: { W: Wholesale, R: Retail } },
+  { id: kg, type: integer, missing: { "<LOD": Too little } }, { id: pin, secret: true }]`;
+const SOLD = [
+  ["Pérez", "W", 5],
+  ["Perez", "W", 9],
+  ["<5", "W", 7],
+  ["Bo", "R", "<LOD"],
+  ["Bo", "R", 8],
+].map(([who, kind, kg]) => ({ who, kind, kg, pin: "1234" }));
+const listed = (room) =>
+  room
+    .text()
+    .match(/(?<=Record )\d/g)
+    .slice(0, 5)
+    .join("");
+
+test.each([
+  ["who\rperez", "21"],
+  ["who\r~EZ", "21"],
+  ["who\r!=bo", "321"],
+  ["who\r<5", "33"],
+  ["kg\r>=8", "52"],
+  ["kg\r<LOD", "44"],
+  ["\rretail", "54"],
+  ["operator\rPROGRAM", "54321"],
+  ['\r=kg < 9 and kind == "W"', "31"],
+  ["kind\rwhole\r+\rkg\r>6", "32"],
+  ["pin\r1234\r+\r\rbo", "54"],
+])("the conditions %j find %s", async (keys, found) => {
+  expect(listed(await finding(`\rs\r${keys}\r`, SALES, SOLD))).toBe(found);
+});
+
+test.each(["pin\r~12", "pin\r!=1", '\r=startswith(pin, "1")'])(
+  "%j reads no secret",
+  async (keys) => {
+    expect((await finding(`\rs\r${keys}\r`, SALES, SOLD)).text()).toMatch(/Value: .*secret/);
+  },
+);
+
+test("the list has labels, and is still there after a correction", async () => {
+  const room = await finding("\rs\rwho\rBo\r1\r1\r1\rAl\r\rMisread\r", SALES, SOLD);
+  expect(room.text()).toMatch(
+    /Saved record 5, revision 2\n +who +kind +kg\n.*Record 5: +Al +Retail +8\n.*Record 4/,
+  );
+});
+
+test.each(["before", "after"])(
+  "a change by another %s the review is shown, and the typing stays",
+  async (when) => {
+    const { room, records } = await withRecords(SALES, SOLD);
+    await room.type(`3\r1\r1\r1\rAl\r3\r6\r${when === "after" ? "\r" : ""}`);
+    await records.correct({ id: 1, revision: 1 }, { who: "Pérez", kg: 50, kind: "R" }, "Theirs");
+    await room.type(when === "after" ? "Mine\r" : "\r");
+    expect(room.text()).toMatch(
+      /Theirs\n +kind: W -> R\n +kg: 5 -> 50\n+kg: 6 \(typed here, and not kept\)/,
+    );
+    await room.type("\r\rMine\r");
+    expect(room.records[0]).toMatchObject({
+      revision: 3,
+      values: { who: "Al", kind: "R", kg: 50 },
+    });
+  },
+);

@@ -29,12 +29,14 @@ test("every match is reached, and a record that is saved meanwhile shifts no lis
   const saved = Array.from({ length: 200 }, (_, n) => ({ a: `v${n + 1}` }));
   const { room, records } = await finding("fields: [{ id: a }]", saved);
   await room.type("\rs\r\r\r");
-  expect(room.text()).toMatch(/The latest 99 records\n100: older records\n +1\. Record 200:/);
+  expect(room.text()).toMatch(
+    /The latest 99 records\n100: older records, .*\n.*\n +1\. Record 200:/,
+  );
   await records.save("s", { a: "late" });
   await room.type("100\r");
   expect(room.text()).toContain(" 1. Record 101:");
   await room.type("100\r");
-  expect(room.text()).toMatch(/Matches 199 to 200.*2\. Record 1: v1\n +3\. Newer records/s);
+  expect(room.text()).toMatch(/Matches 199 to 200.*2\. Record 1: +v1\n +3\. Newer records/s);
   await room.type("2\r4\r3\r");
   expect(room.text()).toContain("Matches 100 to 198");
 });

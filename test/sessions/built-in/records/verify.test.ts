@@ -21,6 +21,8 @@ async function verifying(source, values, items = [], prepare = () => {}) {
 }
 
 const TWO = order(line("a", 1), line("b", 2));
+/** Answers that the paper does end here, or is the same one. */
+const YES = "2\r";
 const ROWS = "mismatch in the number of rows";
 
 test("rows are keyed with no hint, and what is not keyed is kept", async () => {
@@ -45,7 +47,7 @@ test("a cell is one error, by its path, whatever follows from it", async () => {
 
 test.each([
   ["an early end, taken back", "\r", ["b\r2\rB\r\r"], TWO, 0],
-  ["an early end, repeated", "\r", ["\r"], order(line("a", 1)), 1],
+  ["an early end, repeated", "\r", ["\r", YES], order(line("a", 1)), 1],
   ["a row too many, taken back", "b\r2\rB\rc\r", ["\r"], TWO, 0],
   [
     "a row too many, repeated",
@@ -63,7 +65,7 @@ test.each([
 
 test("a row that was left out is one error, and hidden values stay with their rows", async () => {
   const { key, outcome } = await verifying(ORDER, order(line("b", 1)));
-  await key("R\ra\r", "a\r1\rB\rb\r", "b\r1\r", "1\rB\r", "B\r\r");
+  await key("R\ra\r", "a\r1\rB\rb\r", "b\r1\r", "1\rB\r", "B\r", YES, "\r");
   expect(await outcome()).toMatchObject({
     ...order(line("a", 1, "fresh"), line("b", 1)),
     reason: "Double entry changed lines[1]",
@@ -78,7 +80,7 @@ test("rows that have changed places keep their hidden values", async () => {
 
 test("a record is not verified if a hidden value could go to the wrong row", async () => {
   const { key, outcome } = await verifying(ORDER, order(line("a", 1), line("b", 30)));
-  const text = await key("R\rc\r", "c\r3\r", "3\rB\r\r", "\r");
+  const text = await key("R\rc\r", "c\r3\r", "3\rB\r\r", "\r", YES);
   expect(text).toContain("Record 1 is not verified: first correct the rows of Lines");
   expect(await outcome()).toMatchObject(order(line("a", 1), line("b", 30)));
 });
@@ -101,7 +103,7 @@ test("nested and counted rows", async () => {
   const { key, outcome } = await verifying(source, { n: 1, people: [ann] });
   expect(await key("2\r", "2\r")).not.toContain("Nobody");
   expect(await key("Ann\rRome\r\r")).toContain(ROWS);
-  await key("\rBo\r", "Bo\r\r");
+  await key("\r", YES, "Bo\r", "Bo\r\r", YES);
   expect(await outcome()).toMatchObject({
     people: [
       { name: "Ann", trips: [{ to: "Rome" }] },
@@ -134,7 +136,7 @@ test("what a program put in rows is shown, and its rows stay though nothing was 
 test("rows that are refused as a whole are keyed again", async () => {
   const source = "fields: [{ id: a }, { id: g, type: rows, min: 1, fields: [{ id: b }] }]";
   const { key } = await verifying(source, { a: "A", g: [{ b: "B" }] });
-  expect(await key("A\r\r", "\r")).toContain("needs at least 1 row");
+  expect(await key("A\r\r", "\r", YES)).toContain("needs at least 1 row");
   expect(await key("B\r\r")).toContain("no change");
 });
 
@@ -209,7 +211,9 @@ describe.each([
     ],
   ])("%s", async (_, parts, saved, errors) => {
     const { key, outcome } = await verifying(source, record(FIRST));
-    expect(await key(...parts, end)).toContain("Verified record 1");
+    const asks = (await key(...parts, end)).includes("Same paper?");
+    expect(asks).toBe(saved.lot === "L2" && saved.item === CASE);
+    expect(await key(asks ? YES : "")).toContain("Verified record 1");
     expect(await outcome()).toMatchObject({ ...record(saved), errors });
   });
 
