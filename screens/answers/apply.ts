@@ -66,8 +66,13 @@ export function* applying(
 
 function setCell(screen: Screen, copy: TreeCopy, path: Path, entry: Entry | undefined): void {
   const field = fieldAt(screenIn(screen, entry?.language), path);
-  if (field.fields) copy.change(path, { rows: rowsFor(entry, answerAt(copy.tree, path).rows) });
-  else copy.change(path, { ...cellOf(field, entry), triggers: undefined, meaning: undefined });
+  if (field.fields) {
+    copy.change(path, { rows: rowsFor(entry, answerAt(copy.tree, path).rows) });
+    return;
+  }
+  // The cell's parts are named one by one, because V8 is slow to add to an object that it has spread.
+  const { entry: kept, decoded, code } = cellOf(field, entry);
+  copy.change(path, { entry: kept, decoded, code, triggers: undefined, meaning: undefined });
 }
 
 function rowsFor(entry: Entry | undefined, before: readonly Tree[] = []): Tree[] {

@@ -43,6 +43,8 @@ export interface Circumstances {
   readonly original?: Original;
 }
 
+export type Correcting = Circumstances & { readonly original: Original };
+
 const NOTHING: ReadonlyMap<never, never> = new Map<never, never>();
 
 export function answersOf(
@@ -58,6 +60,30 @@ export function answersOf(
     if (field.implicit) copy.change(field.id, { decoded: decodeText(field, "") });
   }
   return pausable(applying({ ...blank, original: saved, tree: copy.tree }, entries));
+}
+
+/** Returns answers that hold a saved record's values, ready to be changed. */
+export function reopenedAnswers(screen: Screen, circumstances: Correcting): Answers {
+  const { now, seed, found = NOTHING, original } = circumstances;
+  if (original.earlier)
+    return answersOf(screen, circumstances, savedEntries(screen.fields, original.values));
+  // On the record's own version, its values need not be decoded a second time.
+  const saved = savedAnswers(screen, original);
+  const known = new Map([...found, ...saved.found]);
+  return pausable(
+    applying(
+      {
+        screen,
+        now,
+        seed,
+        found: known,
+        pendingLookups: NOTHING,
+        original: saved,
+        tree: saved.tree,
+      },
+      [],
+    ),
+  );
 }
 
 export function savedAnswers(screen: Screen, original: Original): NonNullable<Answers["original"]> {

@@ -2,7 +2,7 @@
 
 import { type Answers, entriesOf } from "../answers/answers.ts";
 import { apply, type SetCell } from "../answers/apply.ts";
-import { answersOf, type Circumstances, savedEntries } from "../answers/new-answers.ts";
+import { type Circumstances, type Correcting, reopenedAnswers } from "../answers/new-answers.ts";
 import { fieldAt, isPath, type Screen } from "../definition/screen.ts";
 import { type Fault, OctetError, wordsOf } from "../errors.ts";
 import { type Path, rowOf } from "../fields/path.ts";
@@ -34,8 +34,9 @@ export function checkValues(
   circumstances: Circumstances,
   codes: GivenCodes = {},
 ): CheckedRecord {
-  const checked = circumstances.original
-    ? checkChange(screen, given, circumstances, codes)
+  const { original } = circumstances;
+  const checked = original
+    ? checkChange(screen, given, { ...circumstances, original }, codes)
     : checkNew(screen, given, circumstances, codes);
   const [first] = checked.faults;
   if (!first || checked.pendingLookups.length > 0) return checked;
@@ -58,10 +59,10 @@ function checkNew(
 function checkChange(
   screen: Screen,
   sent: Given,
-  circumstances: Circumstances,
+  circumstances: Correcting,
   codes: GivenCodes,
 ): CheckedRecord {
-  const saved = circumstances.original?.values ?? {};
+  const saved = circumstances.original.values;
   const { given, before, kept, faults } = pausable(revising(screen.fields, sent, saved));
   const isSent = (path: Path): boolean => {
     const row = rowOf(path);
@@ -90,7 +91,8 @@ function checkChange(
 
 /** Compares two values, ignoring the ids of their rows. */
 function isSame(a: Value, b: Value): boolean {
-  return a === b || holdTheSame({ values: { value: a } }, { values: { value: b } });
+  if (a === b || !(Array.isArray(a) || Array.isArray(b))) return a === b;
+  return holdTheSame({ values: { value: a } }, { values: { value: b } });
 }
 
 /**
@@ -99,11 +101,10 @@ function isSame(a: Value, b: Value): boolean {
  */
 function changed(
   screen: Screen,
-  circumstances: Circumstances,
+  circumstances: Correcting,
   given: () => Iterable<SetCell | undefined>,
 ): Answers {
-  const { values = {} } = circumstances.original ?? {};
-  const saved = answersOf(screen, circumstances, savedEntries(screen.fields, values));
+  const saved = reopenedAnswers(screen, circumstances);
   // A `once` value that the saved record lacks must come from the new values, not the old ones.
   const early = entriesOf(saved).filter(([, { origin }]) => origin === "once");
   function* edits(): Generator<SetCell | undefined> {

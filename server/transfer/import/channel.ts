@@ -32,17 +32,28 @@ export interface Question {
   readonly answered: Int32Array;
 }
 
+/** Sends a question, and returns a function that waits for its answer. Other work can be done in between. */
 export type Ask = <Name extends keyof Questions>(
   name: Name,
   ...given: Parameters<Questions[Name]>
-) => ReturnType<Questions[Name]>;
+) => () => ReturnType<Questions[Name]>;
 
 export function askingOver(port: MessagePort): Ask {
+  /** A slot for each answer that is still to come. They come in the order of the questions. */
+  const slots: { answer?: unknown }[] = [];
   return (name, ...given) => {
-    const answered = new Int32Array(new SharedArrayBuffer(4));
+    const [answered, slot] = [
+      new Int32Array(new SharedArrayBuffer(4)),
+      {} as (typeof slots)[number],
+    ];
+    slots.push(slot);
     port.postMessage({ name, given, answered } satisfies Question);
-    Atomics.wait(answered, 0, 0);
-    return receiveMessageOnPort(port)?.message;
+    return () => {
+      Atomics.wait(answered, 0, 0);
+      for (const each of slots.splice(0, slots.indexOf(slot) + 1))
+        each.answer = receiveMessageOnPort(port)?.message;
+      return slot.answer as never;
+    };
   };
 }
 
@@ -60,7 +71,7 @@ export async function answer(
 export function lookingUp(ask: Ask, version: number): LookUp {
   return (lookups) =>
     new Map(
-      ask("lookUp", version, lookups).map(([key, result]) => [
+      ask("lookUp", version, lookups)().map(([key, result]) => [
         key,
         typeof result === "string" ? new Refusal(result) : result,
       ]),

@@ -2,10 +2,17 @@ import type { CheckedRecord } from "../../../screens/checking/check-record.ts";
 import { fieldAt, type Screen } from "../../../screens/definition/screen.ts";
 import type { Fault } from "../../../screens/errors.ts";
 import type { Path } from "../../../screens/fields/path.ts";
-import { uniqueIdsOf } from "../../../screens/fields/unique-key.ts";
-import { countValues, type Values, valueIn } from "../../../screens/fields/value.ts";
+import { AND, uniqueIdsOf } from "../../../screens/fields/unique-key.ts";
+import {
+  cellsIn,
+  countValues,
+  sameValue,
+  type Values,
+  valueIn,
+} from "../../../screens/fields/value.ts";
 import { rowIdsOf } from "../../../screens/records/row-ids.ts";
 import type { Batch } from "../../../sessions/storage/imports.ts";
+import type { SavedRecord } from "../../../sessions/storage/records.ts";
 import {
   batchOf,
   byPosition,
@@ -13,6 +20,7 @@ import {
   type Contents,
   claimsOf,
   sharedWith,
+  type UniqueField,
   uniqueFieldsNamed,
 } from "../../store/batch.ts";
 import { addFaults, type Faults } from "./faults.ts";
@@ -64,9 +72,9 @@ export function* checkRows(
     if (!checked) continue;
     report(checked.faults.filter(({ field = "" }) => !excused?.has(field)));
     const filling = saved ? corrected : added;
-    const all = claimsOf(checked.values, unique, saved?.record.id ?? filling.records.length);
-    const held = saved ? claimsOf(saved.record.values, unique, saved.record.id) : [];
-    const own = without(all, held);
+    const { own, released } = saved
+      ? claimsMoved(unique, saved.record, checked.values)
+      : { own: claimsOf(checked.values, unique, added.records.length), released: [] };
     totals.values += countValues(checked.values);
     totals.uniqueValues += own.length;
     checkTotals(row, totals);
@@ -74,7 +82,7 @@ export function* checkRows(
     findings.warnings += checked.warnings.length;
     remarkOnRow(screen, findings, source, checked.values, saved?.record.values);
     for (const claim of own) filling.claims.push({ row: lineOf(source, claim.path), ...claim });
-    for (const claim of without(held, all)) filling.released.push(claim);
+    for (const claim of released) filling.released.push(claim);
     filling.add(saved ? { ...checked, correction: correctionOf(saved, checked) } : checked);
     if (filling.size >= BATCH_SIZE) yield filling.take();
   }
@@ -110,6 +118,19 @@ class Filling {
       ? batch
       : { ...batch, released: byPosition(this.released.splice(0)) };
   }
+}
+
+/** Returns the claims that a correction makes, and those that it gives up. */
+function claimsMoved(
+  unique: readonly UniqueField[],
+  { id, values: before }: SavedRecord,
+  after: Values,
+): Record<"own" | "released", readonly Claim[]> {
+  const isChanged = (column: string): boolean =>
+    !sameValue(cellsIn(before, column), cellsIn(after, column));
+  const changed = unique.filter(({ field }) => field.split(AND).some(isChanged));
+  const [held, all] = [claimsOf(before, changed, id), claimsOf(after, changed, id)];
+  return { own: without(all, held), released: without(held, all) };
 }
 
 function without(claims: readonly Claim[], others: readonly Claim[]): readonly Claim[] {

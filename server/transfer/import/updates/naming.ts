@@ -28,17 +28,33 @@ export interface Named {
 
 const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
 
-export function namesOf(rows: readonly FileRow[], target: ImportTarget, ask: Ask): Named[] {
+/** Asks for the records that these rows name, and returns a function that waits for the answer. */
+export function askForNames(
+  rows: readonly FileRow[],
+  target: ImportTarget,
+  ask: Ask,
+): () => Named[] {
   const ids = namingIds(target.screen) ?? [];
   const byIdentity = rows.filter((row) => row.texts && ownText(row, "_id", target) === "");
   const sought = byIdentity.map((row) => identityOf(row, ids, target));
-  const found = ids.length > 0 && sought.length > 0 ? ask("identified", ids, sought) : [];
-  const holders = new Map(byIdentity.map((row, at) => [row, found[at] ?? []]));
+  const answer = ids.length > 0 && sought.length > 0 ? ask("identified", ids, sought) : undefined;
+  return () => {
+    const found = answer?.() ?? [];
+    return namesOf(rows, new Map(byIdentity.map((row, at) => [row, found[at] ?? []])), ids, target);
+  };
+}
+
+function namesOf(
+  rows: readonly FileRow[],
+  holders: ReadonlyMap<FileRow, readonly number[]>,
+  ids: readonly string[],
+  target: ImportTarget,
+): Named[] {
+  const [field = "_id", others] = [ids.at(-1), sharedWith(ids.join(AND))];
   return rows.map((source): Named => {
     if (!source.texts) return { source };
     if (!holders.has(source)) return byId(source, ownText(source, "_id", target));
     const [id, rival] = holders.get(source) ?? [];
-    const [field = "_id", others] = [ids.at(-1), sharedWith(ids.join(AND))];
     if (rival)
       return {
         source,

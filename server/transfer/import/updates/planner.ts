@@ -94,7 +94,7 @@ export class Planner {
     if (!differs || faults.length > 0) return { source, record };
     // Reading a record's history is slow, and its dates matter only to rules that read the clock.
     const correctedAt =
-      record.revision > 1 && readsClock(screen) ? ask("correctedAt", record) : new Map();
+      record.revision > 1 && readsClock(screen) ? ask("correctedAt", record)() : new Map();
     const original = {
       id: record.id,
       values: before,

@@ -166,8 +166,10 @@ export class RowValues {
           this.#refuse(prefix + id, this.#onEarlierVersion("which lacks this field"));
       } else if (field.fields)
         values[id] = this.#comparedRows(field.fields, rowsIn(value), rowsIn(was), prefix + id);
-      else if (meansTheSame(field, was, value)) values[id] = was;
-      else {
+      else if (meansTheSame(field, was, value)) {
+        // It is given again only if another change could otherwise reset it.
+        if (prefix || field.gs1 || this.#saved.screen.logic.rules.has(id)) values[id] = was;
+      } else {
         this.differs = true;
         values[id] = value;
         if (hasLostZeros(was, value))

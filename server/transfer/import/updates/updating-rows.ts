@@ -5,35 +5,29 @@ import type { CheckedRecord } from "../../../../screens/checking/check-record.ts
 import { OctetError } from "../../../../screens/errors.ts";
 import { differences } from "../../../../screens/records/differences.ts";
 import type { Correctable } from "../../../../sessions/storage/imports.ts";
-import type { Ask } from "../channel.ts";
 import { lookingUp } from "../channel.ts";
 import { type CheckedRow, distinctLookups } from "../lookups.ts";
 import type { FileRow } from "../record-file.ts";
-import { type Named, namesOf } from "./naming.ts";
+import { askForNames, type Named } from "./naming.ts";
 import { type Plan, Planner, type Updating, withFaults } from "./planner.ts";
 
 /** The most rows, and about the most of their texts, whose records are asked for at once. */
 const AT_ONCE = { rows: 400, texts: 20_000 };
 
 export function* updatingRows(updating: Updating, rows: Iterable<FileRow>): Generator<CheckedRow> {
-  const { target, ask, tally } = updating;
   const planner = new Planner(updating);
-  for (const some of inRuns(rows)) {
-    for (const run of withRecords(namesOf(some, target, ask), ask)) {
-      const plans = run.map(([named, saved]) => planner.plan(named, saved));
-      const outcomes = settled(plans, updating);
-      for (const [at, { source, record, before = {} }] of plans.entries()) {
-        const outcome = outcomes[at];
-        const checked = outcome instanceof OctetError ? undefined : outcome;
-        const changes = record && checked ? differences(before, checked.identified ?? {}) : [];
-        tally.note(source, record, checked, changes);
-        if (outcome instanceof OctetError) yield [withFaults(source, outcome.faults)];
-        else if (!record) yield [source, checked];
-        else
-          yield changes.length === 0
-            ? [source]
-            : [source, checked, { record, changed: changes.length }];
-      }
+  for (const run of withRecords(rows, updating)) {
+    const plans = run.map(([named, saved]) => planner.plan(named, saved));
+    const outcomes = settled(plans, updating);
+    for (const [at, { source, record, before = {} }] of plans.entries()) {
+      const outcome = outcomes[at];
+      const checked = outcome instanceof OctetError ? undefined : outcome;
+      const changes = record && checked ? differences(before, checked.identified ?? {}) : [];
+      updating.tally.note(source, record, checked, changes);
+      if (outcome instanceof OctetError) yield [withFaults(source, outcome.faults)];
+      else if (!record) yield [source, checked];
+      else if (changes.length === 0) yield [source];
+      else yield [source, checked, { record, changed: changes.length }];
     }
   }
 }
@@ -49,15 +43,37 @@ function* inRuns(rows: Iterable<FileRow>): Generator<FileRow[]> {
   if (run.length > 0) yield run;
 }
 
-/** Yields the rows with their records, in as many runs as the records' sizes need. */
-function* withRecords(rows: Named[], ask: Ask): Generator<[Named, Correctable | null][]> {
-  while (rows.length > 0) {
-    const saved = ask(
+/**
+ * Yields the rows with their records, in as many runs as the records' sizes need. The main thread
+ * fetches the next records while this one checks the last.
+ */
+function* withRecords(
+  all: Iterable<FileRow>,
+  { target, ask }: Updating,
+): Generator<[Named, Correctable | null][]> {
+  const askFor = (rows: readonly Named[]): (() => (Correctable | null)[]) =>
+    ask(
       "correctable",
       rows.map(({ id = 0 }) => id),
     );
-    yield rows.splice(0, saved.length).map((row, at) => [row, saved[at] ?? null]);
+  const named = oneAhead(inRuns(all), (rows) => askForNames(rows, target, ask));
+  const fetched = oneAhead(named, (names) => {
+    const rows = names();
+    return { rows, first: askFor(rows) };
+  });
+  for (const { rows, first } of fetched) {
+    for (let saved = first(); ; saved = askFor(rows)()) {
+      yield rows.splice(0, saved.length).map((row, at) => [row, saved[at] ?? null]);
+      if (rows.length === 0) break;
+    }
   }
+}
+
+/** Maps the items, and yields each result only once the next has been made. */
+function* oneAhead<Item, Made>(items: Iterable<Item>, make: (item: Item) => Made): Generator<Made> {
+  const made: Made[] = [];
+  for (const item of items) if (made.push(make(item)) > 1) yield* made.splice(0, 1);
+  yield* made;
 }
 
 /** Checks the rows, again and again until they need no more lookups. */
