@@ -6,7 +6,7 @@ import type { Fault } from "../../../screens/errors.ts";
 import type { Field } from "../../../screens/fields/field.ts";
 import { Refusal } from "../../../screens/fields/field-type.ts";
 import { columnOf, type Path, rowPath } from "../../../screens/fields/path.ts";
-import { ROW_ID } from "../../../screens/fields/value.ts";
+import { ROW_ID, type Value, type Values, valueIn } from "../../../screens/fields/value.ts";
 import { finish } from "../../../screens/steps.ts";
 import { readJson } from "../../util/read-json.ts";
 import { IMPORT_LIMITS } from "./limits.ts";
@@ -20,6 +20,8 @@ const NO_ARRAY = new Refusal('must be the rows as JSON, such as [{"id":"value"}]
 export class GroupTexts {
   /** One fault for each unknown or retired column, however many rows have that column. */
   readonly faults = new Map<string, Fault>();
+  /** The `_id` of each row, for each group in which some row has one. */
+  readonly rowIds = new Map<Path, readonly Value[]>();
   readonly #read: JsonTexts;
   readonly #target: ImportTarget;
   readonly #ignored: Set<string>;
@@ -28,10 +30,6 @@ export class GroupTexts {
     this.#read = new JsonTexts(target.screen.fields, { texts });
     this.#target = target;
     this.#ignored = ignored;
-  }
-
-  get rowIds(): JsonTexts["rowIds"] {
-    return this.#read.rowIds;
   }
 
   addCell(group: Field, cell: string): void {
@@ -51,6 +49,11 @@ export class GroupTexts {
   #prune({ fields }: Field, group: Path, rows: unknown): void {
     if (!fields || !Array.isArray(rows) || !rows.every(isRow)) return;
     const [target, prefix] = [this.#target, `${columnOf(group)}.`];
+    if (rows.some((row) => Object.hasOwn(row, ROW_ID)))
+      this.rowIds.set(
+        group,
+        rows.map((row) => valueIn(row as Values, ROW_ID)),
+      );
     for (const [at, row] of rows.entries()) {
       for (const [id, json] of Object.entries(row)) {
         const [field, column] = [findField({ fields }, id), prefix + id];

@@ -2,6 +2,7 @@ import type { Fault } from "../../../screens/errors.ts";
 import type { Field } from "../../../screens/fields/field.ts";
 import type { Refusal } from "../../../screens/fields/field-type.ts";
 import type { Path } from "../../../screens/fields/path.ts";
+import type { Value } from "../../../screens/fields/value.ts";
 import type { Remark } from "./remarks.ts";
 import type { Table } from "./table.ts";
 
@@ -19,8 +20,8 @@ export interface FileRow {
    * For a record that spans several rows of the file, the row number of each field and group row.
    */
   readonly lines?: ReadonlyMap<Path, number>;
-  /** For each group that was given as JSON, the `_id` of each of its rows, or null. */
-  readonly rowIds?: ReadonlyMap<Path, readonly (number | null)[]>;
+  /** For each group whose JSON gives some row an `_id`, that of each row. A new row has `null`. */
+  readonly rowIds?: ReadonlyMap<Path, readonly Value[]>;
   /** Returns the cell under a heading, such as `_id`, as it is written. JSON is not converted. */
   cell?(heading: string): unknown;
 }

@@ -162,6 +162,7 @@ function* rowsOf(
   const voidedAt = table.header.indexOf("_voided");
   const versionAt = table.header.indexOf(VERSION);
   const groupColumns = [...columns.plain].filter(([field]) => field.fields);
+  const places = new Map(table.header.map((heading, at) => [heading.toLowerCase(), at]));
   const totals = new Totals();
   for (const row of table.rows) {
     const voided = row.cells[voidedAt]?.toLowerCase() === "true" ? VOID_FAULT : undefined;
@@ -187,8 +188,8 @@ function* rowsOf(
     const lines = sheets?.addRows(row, reading);
     const excused = partial ? onEmptyPages(target.screen, reading.texts) : undefined;
     const cell = (heading: string): string | undefined => {
-      const at = table.header.indexOf(heading);
-      return at < 0 ? undefined : textAt(row, at);
+      const at = places.get(heading.toLowerCase());
+      return at === undefined ? undefined : textAt(row, at);
     };
     const whole = { row: row.row, ...reading, excused, lines, rowIds: groups?.rowIds, cell };
     yield target.mode ? whole : sinceVersion(whole, row.cells[versionAt], target);

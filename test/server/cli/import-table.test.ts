@@ -24,6 +24,7 @@ test("a screen is written, and a shell reads the line that imports the file", ()
   expect([status, read()]).toEqual([
     0,
     `title: My items
+identity: [code]
 fields:
   - { id: code, label: Code, width: 10, required: true, unique: true }
   - { id: price, type: decimal, label: Price, places: 2 }

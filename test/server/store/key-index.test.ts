@@ -35,7 +35,7 @@ test("SQLite finds keys by the index", async () => {
   expect(
     plan.match(/unique_values_by_value \(screen=\? AND field=\? AND value_json=\?/g),
   ).toHaveLength(2);
-  expect(plan).toMatch(/SEARCH revisions .*\(record_id=\?\)/);
+  expect(plan).toMatch(/SEARCH revisions .*\(record_id=\? AND revision=\?\)/);
 });
 
 describeWithPostgres("PostgreSQL", (cluster) => {

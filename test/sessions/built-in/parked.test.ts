@@ -105,18 +105,17 @@ test("it outlives its screen, stays its operator's, and hides what has since bec
 });
 
 test.each([
-  ["is saved", false, { revision: 2, values: { name: "Anna", age: 30 } }, 0],
-  ["cannot overwrite a later one", true, { revision: 2, values: { name: "Ann", age: 31 } }, 1],
-])("a parked correction %s", async (_, overtaken, record, left) => {
+  ["is saved", false, { revision: 2, values: { name: "Anna", age: 30 } }],
+  ["keeps a later one too", true, { revision: 3, values: { name: "Anna", age: 31 } }],
+])("a parked correction %s", async (_, overtaken, record) => {
   const room = await atMenu();
   await room.type(`1\rAnn\r\r30${SAVE}${BACK}2\r1\r1\r1\rAnna\r${PARK}\r${BACK}`);
   if (overtaken) await room.api.records.correct(room.records[0], { age: 31 }, "older");
   await room.type(TAKE);
   expect(/has changed since/.test(room.text())).toBe(overtaken);
-  await room.type("\rspelling\r");
-  if (overtaken) await room.type(`${PARK}\r`);
+  await room.type(`${overtaken ? "\r\r" : ""}\rspelling\r`);
   expect(room.records).toMatchObject([record]);
-  expect(await room.notes()).toHaveLength(left);
+  expect(await room.notes()).toEqual([]);
 });
 
 test("a correction that is taken up and discarded goes back to the record's values", async () => {

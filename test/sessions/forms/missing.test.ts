@@ -66,7 +66,7 @@ test.each([
   const { room, records } = await withRecords(SCREEN, [SAVED]);
   await room.type(`4\rs\r\r${text}\r`);
   expect(room.text()).toContain("mismatch with the first entry");
-  await room.type(`${text}\rna\ry\r\r`);
+  await room.type(`${text}\r${text ? "" : "2\r"}na\ry\r\r`);
   expect(room.text()).toContain("Verified record 1: 1 field changed");
   expect((await records.get(1)).missing).toEqual({ age: code, "lines[1].ok": "NA" });
 });

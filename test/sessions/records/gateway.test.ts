@@ -34,10 +34,10 @@ test.each([
 /** Has `change` come after a save's first lookup, and before its transaction. */
 function meanwhile({ records }, change) {
   const { holders } = records;
+  const changes = [change];
   records.holders = async (...given) => {
-    records.holders = holders;
     const found = await holders(...given);
-    await change();
+    await changes.pop()?.();
     return found;
   };
 }

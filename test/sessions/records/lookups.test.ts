@@ -24,7 +24,7 @@ async function start(items, records, settings = "", member = "name") {
     const found = await lookUp(services, screen, lookups);
     return [...found.values()].map((result) => result.reason?.toString() ?? result[member]);
   }
-  const search = (text) => searchLookup(services, screen, "item", text);
+  const search = (text) => searchLookup(services, screen, { column: "item", value: text });
   const codes = async (text) => (await search(text)).map(({ code }) => code);
   return { ...services, service, screen, find, search, codes };
 }

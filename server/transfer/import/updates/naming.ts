@@ -82,9 +82,12 @@ function byId(source: FileRow, text: string): Named {
   };
 }
 
-/** Returns the text in one of Octet's own columns, or "" if that is absent or ignored. */
+/**
+ * Returns the text in one of Octet's own columns, or "" if that is absent or ignored. Some programs
+ * write 7 as 7.0 in a column that has blanks.
+ */
 export function ownText(row: FileRow, heading: string, { ignore }: ImportTarget): string {
-  return ignore.has(heading) ? "" : String(row.cell?.(heading) ?? "");
+  return ignore.has(heading) ? "" : String(row.cell?.(heading) ?? "").replace(/^(\d+)\.0+$/, "$1");
 }
 
 /** @throws OctetError (`bad-values`) if the file has no columns by which to name a record. */

@@ -103,7 +103,7 @@ export class RowValues {
         this.#row.rowIds?.get(group)?.[at],
         this.#read(fields, `${rowPath(group, at + 1)}.`),
       ];
-      return id ? { [ROW_ID]: id, ...values } : values;
+      return id === undefined ? values : { [ROW_ID]: id, ...values };
     });
   }
 

@@ -1,5 +1,5 @@
 import type { Field } from "../../../../screens/fields/field.ts";
-import { idOf, ROW_ID, type Values, valueIn } from "../../../../screens/fields/value.ts";
+import { ROW_ID, type Values, valueIn } from "../../../../screens/fields/value.ts";
 import { valuesWhere } from "../../../../screens/records/keyed-values.ts";
 import { withoutRowIds } from "../../../../screens/records/row-ids.ts";
 import { matchingRows } from "../../../../screens/records/row-matching.ts";
@@ -15,7 +15,8 @@ export function withStoredIds(
   given: readonly Values[],
   held: readonly Values[],
 ): { rows: readonly Values[]; doubtful?: number } {
-  if (given.length === 0 || held.length === 0 || given.some(idOf)) return { rows: given };
+  if (given.length === 0 || held.length === 0 || given.some((row) => Object.hasOwn(row, ROW_ID)))
+    return { rows: given };
   const present = fields.filter(({ id }) => given.some((row) => Object.hasOwn(row, id)));
   const absent = fields.filter((field) => !field.compute && !present.includes(field));
   const isEntered = ({ compute }: Field): boolean => !compute;

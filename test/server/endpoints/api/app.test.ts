@@ -189,7 +189,7 @@ test("screens are given with their fields", async () => {
 
 test("OpenAPI describes the API's routes and no others", async () => {
   const { paths } = await (await start()).json("/api/openapi.json");
-  expect(paths["/api/records"].get.parameters).toHaveLength(12);
+  expect(paths["/api/records"].get.parameters).toHaveLength(14);
   expect(paths["/api/rooms/{room}/control"].put.requestBody).toBeDefined();
   expect(paths["/healthz"].get.security).toEqual([]);
   expect(paths["/"]).toBeUndefined();

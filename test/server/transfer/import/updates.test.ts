@@ -88,8 +88,8 @@ test.each([
   ["_id,ref,kg\n1,A,2\n,A,1.5", "3 : it names record 1, and so does row 2"],
   ["ref,kg\nA,2\nC,3", "3 ref: no record has this value"],
   ["_id,kg\n1,2\n9,3", "3 _id: this screen has no record 9"],
-  ["_id,kg\n1.0,2", '2 _id: "1.0" is not a record'],
-  ["_id,_revision,kg\n1,2,5", "2 _revision: record 1 has changed since the export"],
+  ["_id,kg\n1.5,2", '2 _id: "1.5" is not a record'],
+  ["_ID,_Revision,kg\n1.0,2,5", "2 _revision: record 1 has changed since the export"],
   [
     "_id,_submittedAt,kg\n1,2020-01-01T00:00:00.000Z,5",
     "2 _id: record 1 was saved at another time",
