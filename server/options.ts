@@ -27,6 +27,8 @@ export interface ServeOptions {
    * has one as its default export.
    */
   readonly program?: Program | string;
+  /** A folder of modules, each of which is added to the menu. */
+  readonly programs?: string;
   /** The address on which to listen. Default `127.0.0.1`. */
   readonly host?: string;
   /** Default 2222. 0 takes any free port. */

@@ -1,6 +1,8 @@
 import type { AddressInfo } from "node:net";
+import { OctetError } from "../screens/errors.ts";
 import { SERVER } from "../sessions/records/actor.ts";
 import { Gateway } from "../sessions/records/gateway.ts";
+import { keepIndexes } from "../sessions/records/totals/served-total.ts";
 import { fillWithExamples } from "./catalog/example-screens.ts";
 import { ScreenCatalog } from "./catalog/screen-catalog.ts";
 import { Authenticator } from "./endpoints/access/authenticator.ts";
@@ -21,7 +23,7 @@ import { observeSaves } from "./monitoring/observe-saves.ts";
 import { DEFAULTS, type ServeOptions } from "./options.ts";
 import { defaultProgram } from "./rooms/default-program.ts";
 import { checkDeskOptions, Desks } from "./rooms/desks.ts";
-import { loadProgram } from "./rooms/load-program.ts";
+import { loadProgram, loadPrograms } from "./rooms/load-program.ts";
 import { RoomDirectory } from "./rooms/room-directory.ts";
 import { RoomKeeper, roomNames } from "./rooms/room-keeper.ts";
 import { openStore } from "./store/store.ts";
@@ -31,8 +33,12 @@ import { type Closer, Closers } from "./util/closers.ts";
 import { DataFolder } from "./util/disk/data-folder.ts";
 import { lockFolder } from "./util/disk/folder-lock.ts";
 import { listen } from "./util/listen.ts";
+import { repeat } from "./util/repeat.ts";
 import { newPassword, newToken } from "./util/secrets.ts";
 import { readPhrasebook } from "./words/read-words.ts";
+
+/** How often the indexes that totals use are brought up to date. */
+const INDEX_MS = 1000;
 
 /** A server that is listening. */
 export interface RunningServer {
@@ -85,6 +91,13 @@ async function start(
   const listener = await listenerOptions(options);
   const program =
     typeof options.program === "string" ? await loadProgram(options.program) : options.program;
+  if (program && options.programs !== undefined)
+    throw new OctetError(
+      "bad-setting",
+      "--programs adds to the menu, which --program replaces. Use one of them.",
+    );
+  const programs = options.programs === undefined ? [] : await loadPrograms(options.programs, log);
+
   const data = await DataFolder.open(options.data);
   atClose(lockFolder(data.file("server.lock")));
   const password =
@@ -99,8 +112,8 @@ async function start(
   const unobserved = await openStore({ file: data.database, url, log });
   const store = observeSaves(unobserved, counts, log);
   atClose(() => store.close());
-  // With no other server, any hold on a parked form is left over from a crash, and can be released.
-  if (!store.roomLocks) await store.parked.release();
+  // With no other server, any hold is left over from a crash, and can be released.
+  if (!store.roomLocks) await Promise.all([store.parked.release(), store.holds.release()]);
   if (options.screens === undefined) await fillWithExamples(data.file("screens"));
   const screens = options.screens ?? data.file("screens");
   const catalog = await ScreenCatalog.open(store, log, screens);
@@ -109,11 +122,14 @@ async function start(
   if (options.screens === undefined && !program) {
     await saveExampleItems({ ...unobserved, catalog, log });
   }
+  // If the database is away, the next total says so.
+  atClose(repeat(INDEX_MS, () => keepIndexes(catalog, store.records).catch(() => {})));
+
   const services = { ...store, catalog, log };
   const keeper = new RoomKeeper(
     names,
     services,
-    program ?? (await defaultProgram(catalog, options.screen)),
+    program ?? (await defaultProgram(catalog, { screen: options.screen, programs })),
     phrasebook,
     store.roomLocks,
   );

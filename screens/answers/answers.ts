@@ -1,14 +1,12 @@
-import { fieldAt, pathsOf, type Screen } from "../definition/screen.ts";
+import { fieldAt, pathsOf } from "../definition/screen.ts";
 import { tidy } from "../fields/check-text.ts";
 import type { Field } from "../fields/field.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { encode, isStored } from "../fields/field-types.ts";
-import type { Moment } from "../fields/moment.ts";
 import { columnOf, type Path, rowPath, splitPath } from "../fields/path.ts";
 import { ROW_ID, type Value, type Values } from "../fields/value.ts";
-import type { Seed } from "../logic/chance.ts";
 import { countedRows } from "../logic/columns.ts";
-import { givenTo } from "../logic/lookup-filter.ts";
+import { givenTo } from "../logic/given.ts";
 import type { Context } from "../logic/term.ts";
 import { collecting, pausable, type Steps } from "../steps.ts";
 import { type Entry, given } from "../tree/entry.ts";
@@ -22,27 +20,11 @@ import {
   type Tree,
   valueFrom,
 } from "../tree/tree.ts";
-import { type Found, type Lookup, lookupKey } from "./lookups.ts";
+import { type Lookup, lookupKey } from "./lookups.ts";
+import type { Answers } from "./state.ts";
+import { totalKeysAt } from "./totals.ts";
 
-/** The state of a record that is being filled in, whether from the keyboard, JSON or CSV. */
-export interface Answers {
-  readonly screen: Screen;
-  readonly tree: Tree;
-  readonly now: Moment;
-  /** The seed for the next random number. Without a seed, the random functions give a blank. */
-  readonly seed?: Seed;
-  /** Whether a field with no entry takes its `defaultFrom`, as on a new form. */
-  readonly takesDefaults?: boolean;
-  readonly found: Found;
-  /** The lookups still to be made, by `lookupKey`. No check is final until they have been made. */
-  readonly pendingLookups: ReadonlyMap<string, Lookup>;
-  /** The saved record that these answers correct or verify. Its `now` is its first save's time. */
-  readonly original?: Answers & {
-    readonly id?: number;
-    readonly correctedAt: ReadonlyMap<Path, Moment>;
-    readonly blind?: boolean;
-  };
-}
+export type { Answers };
 
 /**
  * Returns the context for the formulas at a path. In a saved record, "today" stays the day on which
@@ -200,10 +182,14 @@ export function lookupAt(answers: Answers, path: Path): Lookup {
 
 /** Returns the lookup results for the fields' current values, by `lookupKey`. */
 export function lookupsOf(answers: Answers): Record<string, Values> {
-  if (answers.found.size === 0) return {};
+  const { totals } = answers.screen.logic;
+  if (answers.found.size === 0 && totals.size === 0) return {};
   const found = collecting(answersIn(answers.tree), ([path, answer]): [string, Values][] => {
     const { found, decoded } = answer;
     if (!found || found instanceof Refusal) return [];
+    const total = totals.get(columnOf(path));
+    if (total)
+      return totalKeysAt(answers, total, path, contextAt(answers, path)).map((key) => [key, found]);
     // The result is also kept under the value as it was entered, because a retried request sends
     // that spelling again.
     const values = [valueFrom(answer), valueFrom({ decoded })].filter((value) => value !== null);

@@ -9,7 +9,7 @@ import { type Path, rowPath } from "../fields/path.ts";
 import { sameValue } from "../fields/value.ts";
 import { sharingLimit, workOn } from "../fields/work.ts";
 import { SeededRandom } from "../logic/chance.ts";
-import { givenTo } from "../logic/lookup-filter.ts";
+import { givenTo } from "../logic/given.ts";
 import {
   computedText,
   countOf,
@@ -36,6 +36,7 @@ import {
 import { type Answers, contextAt, isSkipped } from "./answers.ts";
 import { type Lookup, lookupKey, SPELLING } from "./lookups.ts";
 import { newRow } from "./new-row.ts";
+import { totalAt } from "./totals.ts";
 
 /**
  * Returns the answers with the tree of `copy`, its formulas evaluated. Given the tree as it was
@@ -59,6 +60,8 @@ class Pass {
   readonly #pendingLookups: Map<string, Lookup>;
   /** The capacity left for more rows. It is calculated when a `count` first needs it. */
   #spaceLeft: number | undefined;
+  /** Whether some total has no result yet. A value that is worked out only once has to wait for it. */
+  #lacksTotal = false;
 
   constructor(answers: Answers, copy: TreeCopy) {
     this.chance = answers.seed && new SeededRandom(answers.seed);
@@ -98,6 +101,7 @@ class Pass {
   *#update(rules: Rules, path: Path): Steps<void> {
     workOn(path, rules.column);
     const context = contextAt(this.answers, path);
+    if (rules.total) return yield this.#total(rules, path, context);
     if (rules.triggers) this.#fire(rules, path, context);
     let own = this.#skippedOrRefused(rules, context);
     if (!own && rules.count) own = yield* this.#counted(path, countOf(rules, context));
@@ -116,15 +120,23 @@ class Pass {
     yield;
   }
 
+  /** Attaches a total's result, or notes the total as pending. */
+  #total(rules: Rules, path: Path, context: Context): undefined {
+    const { found, pending } = totalAt(this.answers, rules, path, context);
+    if (pending) this.#pendingLookups.set(lookupKey(pending), pending);
+    this.#lacksTotal ||= !found || found instanceof Refusal;
+    if (found !== answerAt(this.#copy.tree, path).found) this.#copy.change(path, { found });
+  }
+
   /**
    * Empties a field if any of its triggers has changed. Triggers do not fire in blind entry, where
    * every value that is keyed again would count as a change.
    */
   #fire({ field, triggers = [] }: Rules, path: Path, { scopes }: Context): void {
     const now = triggers.map(({ depth, id }) => codedFrom(scopes[depth]?.get(id)));
-    const seen = answerAt(this.#copy.tree, path).triggers;
+    const { triggers: seen, entry } = answerAt(this.#copy.tree, path);
     if (sameValue(seen, now)) return;
-    const isFired = seen && !this.answers.original?.blind;
+    const isFired = seen && !entry?.fixed && !this.answers.original?.blind;
     this.#copy.change(path, {
       triggers: now,
       ...(isFired && { ...cellOf(field, undefined), isTriggered: true }),
@@ -186,7 +198,7 @@ class Pass {
     const { entry, isTriggered } = answerAt(this.#copy.tree, path);
     const compute = field.once ? rules.compute : rules.defaultFrom;
     const isDue = field.once ? !entry?.text : !entry && (this.answers.takesDefaults || isTriggered);
-    if (!compute || !isDue) return undefined;
+    if (!compute || !isDue || this.#lacksTotal) return undefined;
     const text = computedText({ field, compute }, { ...context, chance: this.chance });
     if (text instanceof Refusal) return text;
     if (text) this.#copy.change(path, cellOf(field, { text, origin: "once" }));
@@ -245,10 +257,9 @@ function isReached(rules: Rules, tree: Tree, before: Tree | undefined): boolean 
 
 /** Whether anything that a field's formulas read has changed in the record or row at `depth`. */
 function readsChange(rules: Rules, tree: Tree, before: Tree | undefined, depth: number): boolean {
-  return (
-    !before ||
-    rules.inputs.some((input) => input.depth === depth && differs(tree, before, input.ids))
-  );
+  const isChanged = (input: Rules["inputs"][number]): boolean =>
+    input.depth === depth && differs(tree, before, input.ids);
+  return !before || rules.inputs.some(isChanged) || rules.watched?.some(isChanged) === true;
 }
 
 /** Whether the two trees differ in the column that `ids` leads to, in any row on the way. */

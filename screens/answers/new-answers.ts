@@ -17,6 +17,7 @@ import type { Answers } from "./answers.ts";
 import { applying, type SetCell } from "./apply.ts";
 import { deriving } from "./derive.ts";
 import type { Found } from "./lookups.ts";
+import { withoutTotals } from "./totals.ts";
 
 /** The parts of a saved record that are needed to correct or verify it. */
 export interface Original {
@@ -30,6 +31,8 @@ export interface Original {
   readonly correctedAt: ReadonlyMap<Path, Moment>;
   /** Whether the record is being keyed again to verify it, so nothing may hint at its values. */
   readonly blind?: boolean;
+  /** Whether a void record is being brought back, so that its totals are worked out afresh. */
+  readonly isRestored?: boolean;
   /** The record as it is stored, if `values` has been converted to a later screen version. */
   readonly earlier?: Original & { readonly screen: Screen };
 }
@@ -89,9 +92,15 @@ export function reopenedAnswers(screen: Screen, circumstances: Correcting): Answ
 export function savedAnswers(screen: Screen, original: Original): NonNullable<Answers["original"]> {
   const { values, lookups = {}, savedAt, earlier, ...facts } = original;
   const circumstances = { now: savedAt, found: new Map(Object.entries(lookups)) };
+  // The saved results of totals are in the tree, and must not pass for fresh ones.
+  const found = withoutTotals(circumstances.found);
   // A fault counts as old only if the record had it on the screen version that it was saved on.
-  if (earlier) return { ...savedAnswers(earlier.screen, earlier), found: circumstances.found };
-  return { ...answersOf(screen, circumstances, savedEntries(screen.fields, values)), ...facts };
+  if (earlier) return { ...savedAnswers(earlier.screen, earlier), found };
+  return {
+    ...answersOf(screen, circumstances, savedEntries(screen.fields, values)),
+    ...facts,
+    found,
+  };
 }
 
 export function* savedEntries(

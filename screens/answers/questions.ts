@@ -25,6 +25,7 @@ const lists = new WeakMap<Tree, { path: Path; left: readonly Choice[] }>();
 /** Returns the field as the operator sees it. The result is cached, as every keystroke needs it. */
 export function questionAt(answers: Answers, path: Path): Field {
   const field = fieldAt(answers.screen, path);
+  if (answerAt(answers.tree, path).entry?.fixed) return { ...field, readOnly: true };
   const rules = answers.screen.logic.rules.get(columnOf(path));
   const isSifted = rules?.filter || rules?.choices;
   if (!isSifted && !isPiped(field)) return field;

@@ -3,12 +3,15 @@
 
 import type { Screen } from "../definition/screen.ts";
 import type { Field } from "../fields/field.ts";
+import type { Moment } from "../fields/moment.ts";
 import { type Path, rowPath } from "../fields/path.ts";
 import { rowsIn, type Values, valueIn } from "../fields/value.ts";
 import type { Contents } from "../records/coded.ts";
 import type { Steps } from "../steps.ts";
 import { given } from "../tree/entry.ts";
 import type { Answer, Tree } from "../tree/tree.ts";
+import { TreeCopy } from "../tree/tree.ts";
+import { deriving } from "./derive.ts";
 import { type Kept, lookupKey } from "./lookups.ts";
 
 /** A placeholder entry. Without it, `isUnused` would take a stored row for an empty one. */
@@ -21,7 +24,7 @@ export function storedTree(
   lookups: Kept = {},
 ): Steps<Tree> {
   function* treeOf(fields: readonly Field[], values: Values, group = "", row = ""): Steps<Tree> {
-    const tree = new Map<string, Answer>();
+    const tree = new Map<string, Answer>(fields.length > 0 ? [] : [["", { entry: ENTERED }]]);
     for (const field of fields) {
       const [column, path] = [group + field.id, row + field.id];
       const code = storedCode(record, path);
@@ -44,4 +47,25 @@ export function storedTree(
 
 export function storedCode({ missing }: Contents, path: Path): string | undefined {
   return missing && Object.hasOwn(missing, path) ? missing[path] : undefined;
+}
+
+/** Like `storedTree`, and with the stored results of the screen's totals, which its formulas may read. */
+export function* storedTreeAt(
+  now: Moment,
+  screen: Screen,
+  record: Contents,
+  lookups: Kept = {},
+): Steps<Tree> {
+  const tree = yield* storedTree(screen, record, lookups);
+  if (screen.logic.totals.size === 0) return tree;
+  const order = screen.logic.order.filter(({ total }) => total);
+  const onlyTotals = { ...screen, logic: { ...screen.logic, order } };
+  const answers = {
+    screen: onlyTotals,
+    tree,
+    now,
+    found: new Map(Object.entries(lookups)),
+    pendingLookups: new Map(),
+  };
+  return (yield* deriving(answers, new TreeCopy(tree))).tree;
 }

@@ -64,10 +64,9 @@ export function* screenOf(
       yield* indexing(choicesIn(list, language));
   }
   // Faults are ignored: these formulas compiled without any when the screen file was read.
-  const logic = yield* compilingLogic(
-    pages,
-    () => {},
-    new Map(listsRead.map(([name, place]) => [name, lists[place]])),
-  );
+  const logic = yield* compilingLogic(pages, () => {}, {
+    lists: new Map(listsRead.map(([name, place]) => [name, lists[place]])),
+    sources: data.sources,
+  });
   return { ...data, pages, fields: pages.flatMap((page) => page.fields), logic, source };
 }

@@ -5,6 +5,7 @@ import type { Line } from "../grid/cells.ts";
 import type { Rectangle } from "../grid/geometry.ts";
 import type { Bindings } from "../keys/bindings.ts";
 import type { Logic } from "../logic/logic.ts";
+import type { ViewDefinition } from "./view.ts";
 
 export interface Page {
   readonly title: string;
@@ -41,6 +42,12 @@ export interface Screen {
   readonly logic: Logic;
   /** The ids of the fields whose values together name one record, in the order of the screen. */
   readonly identity?: readonly string[];
+  /** The screens whose records formulas read as rows, by the names that formulas give them. */
+  readonly sources?: Readonly<Record<string, string>>;
+  /** Present if the file is a view. It then has no pages, and takes no records. */
+  readonly view?: ViewDefinition;
+  /** Present if the main menu leaves the screen out. */
+  readonly menu?: false;
   /** Whether each page ends with a review. */
   readonly review: boolean;
   /** Whether a correction is typed over the old value or next to it. */

@@ -33,6 +33,9 @@ export interface Design {
   readonly languages: string;
   /** The ids of the screen's identity, as they are typed: `pid, visit`. A stored design may lack it. */
   readonly identity?: string;
+  /** The screen's sources, as they are typed: `earlier: receipt, stock: moves`. */
+  readonly sources?: string;
+  readonly menu?: string;
   /** Absent if no field reads a GS1 scan and the file has no such setting. */
   readonly gs1Separator?: string;
   readonly pages: readonly DesignPage[];
@@ -76,6 +79,11 @@ function designOf(source: string, document: ScreenDocument, art: readonly Art[])
     title: wordsText(document, root.get("title")),
     missing: codesText(document, root.get("missing")),
     languages: document.languages.join(", "),
+    sources: document
+      .pairsUnder("sources")
+      .map((pair) => pair.join(": "))
+      .join(", "),
+    menu: document.namesUnder("menu").join(""),
     identity: document.namesUnder("identity").join(", "),
     ...((hasScans || root.has("gs1Separator")) && {
       gs1Separator: String(root.get("gs1Separator") ?? ""),
@@ -171,6 +179,25 @@ export function withGs1Separator(design: Design, text: string): Design {
 
 export function withIdentity(design: Design, ids: string): Design {
   return edited(design, (document) => document.setNames("identity", ids.match(/[^\s,]+/g) ?? []));
+}
+
+/** A source without a name of its own gets its screen's. */
+export function withSources(design: Design, text: string): Design {
+  const pairs = text
+    .split(",")
+    .filter((each) => each.trim() !== "")
+    .map((each): [string, string] => {
+      const [name = "", screen = name] = each.split(/:(.*)/).map((part) => part.trim());
+      return [name, screen];
+    });
+  return edited(design, (document) => document.setPairs("sources", pairs));
+}
+
+export function withMenu(design: Design, flag: string): Design {
+  return edited(design, (document) => {
+    document.makeRoom(document.root, "menu");
+    document.setText(document.root, "menu", flag);
+  });
 }
 
 export function withPageAdded(design: Design, at: number, painted: boolean): Design {

@@ -103,6 +103,17 @@ export class ScreenDocument {
     else this.root.set(setting, this.#document.createNode(names, { flow: true }));
   }
 
+  pairsUnder(setting: string): [string, string][] {
+    const map = this.root.get(setting);
+    return isMap(map) ? map.items.map(({ key, value }) => [String(key), String(value)]) : [];
+  }
+
+  setPairs(setting: string, pairs: readonly [string, string][]): void {
+    this.makeRoom(this.root, setting);
+    if (pairs.length === 0) this.root.delete(setting);
+    else this.root.set(setting, this.#document.createNode(new Map(pairs), { flow: true }));
+  }
+
   /** Adds an empty setting, if it is missing, above the fields, where a person would write it. */
   makeRoom(map: YAMLMap, name: string): void {
     const at = map.items.findIndex(({ key }) => /^(fields|layout|pages)$/.test(String(key)));

@@ -11,8 +11,10 @@ import {
   withGs1Separator,
   withIdentity,
   withLanguages,
+  withMenu,
   withPageAdded,
   withPageRemoved,
+  withSources,
   withTitles,
 } from "./design.ts";
 import { designFaults } from "./design-faults.ts";
@@ -37,6 +39,8 @@ export const SCREEN_TASKS = {
   withLanguages,
   withGs1Separator,
   withIdentity,
+  withSources,
+  withMenu,
   unlistedLanguages,
   withPageAdded,
   withPageRemoved,

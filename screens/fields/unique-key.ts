@@ -47,5 +47,10 @@ export function uniqueIdsOf(screen: {
  */
 export function isIndexed(field: Field, kind: string): boolean {
   const own = typeOf(field).kind;
-  return own === kind && (own === "text" || own === "date" || field.type === "integer");
+  return (
+    own === kind &&
+    (own === "text" ||
+      own === "date" ||
+      (typeOf(field).json === "number" && !typeOf(field).approximate && !typeOf(field).radix))
+  );
 }

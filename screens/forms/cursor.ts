@@ -1,6 +1,6 @@
 // Moves the cursor. A row that is opened for it is removed if it leaves with nothing typed.
 
-import { type Answers, isSkipped, rowsAt, textAt } from "../answers/answers.ts";
+import { type Answers, entryAt, isSkipped, rowsAt, textAt } from "../answers/answers.ts";
 import { apply } from "../answers/apply.ts";
 import { fieldAt, pathsOf } from "../definition/screen.ts";
 import { Refusal } from "../fields/field-type.ts";
@@ -19,7 +19,11 @@ export interface Stop {
 
 /** Whether the cursor stops in a field, or in the rows of a group. */
 export function isStop({ answers }: Form, path: Path): boolean {
-  return isTypable(fieldAt(answers.screen, path)) && !isSkipped(answers, path);
+  return (
+    isTypable(fieldAt(answers.screen, path)) &&
+    !isSkipped(answers, path) &&
+    !entryAt(answers, path)?.fixed
+  );
 }
 
 /** The fields of a row. */

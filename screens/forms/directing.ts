@@ -1,5 +1,5 @@
 import { type Answers, rowsAt } from "../answers/answers.ts";
-import { apply } from "../answers/apply.ts";
+import { apply, type SetCell } from "../answers/apply.ts";
 import { JsonTexts } from "../checking/json-texts.ts";
 import { fieldAt, findField, isPath, pathsOf, type Screen } from "../definition/screen.ts";
 import { faultAt, OctetError } from "../errors.ts";
@@ -149,4 +149,11 @@ function textFor(field: Field, value: unknown): string | Refusal {
   if (!Number.isFinite(value)) return "";
   if (typeOf(field).approximate) return textFromJson(field, value);
   return typeOf(field).kind === "number" ? resultText(field, value) : String(value);
+}
+
+/** Like `fill`, for values that the operator cannot change. A blank leaves its field open. */
+export function fix(form: Form, values: Readonly<Record<Path, unknown>>): Form {
+  const entries = pausable(entriesFor(form.answers, values)).filter(([, { text }]) => text !== "");
+  const fixed = entries.map(([path, entry]): SetCell => [path, { ...entry, fixed: true }]);
+  return { ...form, answers: apply(form.answers, fixed) };
 }

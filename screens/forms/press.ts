@@ -1,5 +1,6 @@
-import { lookupKey } from "../answers/lookups.ts";
+import { lookupIn, lookupKey } from "../answers/lookups.ts";
 import { withFound } from "../answers/new-answers.ts";
+import { isTotalKey, isTotalLookup } from "../answers/totals.ts";
 import { wordsOf } from "../errors.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { yesOrNo } from "../fields/typist-words.ts";
@@ -48,7 +49,7 @@ export function press(
     loss && own.mode.kind === "entering" && key.name !== "text" && key.name !== "paste";
   const next = isStopped ? refuse(own, loss, own.mode.path) : act(own, key, keyContext);
   const asked = next.effects.find((effect) => effect.type === "query")?.queries;
-  const queries = asked ?? pendingLookupsOf(next.form);
+  const queries = asked ?? [...pendingLookupsOf(next.form), ...totalsToRenew(next, replies)];
   if (queries.length > 0)
     return awaiting(form, { queries, again: { key, keyContext, replies: replies ?? [] } });
   return replies ? { ...next, form: { ...next.form, replies: undefined } } : next;
@@ -72,6 +73,25 @@ export function receive(form: Form, queries: readonly Query[], replies: readonly
   return again
     ? press(ready, again.key, again.keyContext, [...again.replies, ...replies])
     : requestPendingLookups(ready);
+}
+
+/**
+ * Returns the totals to work out again before an answer is refused. Other records may have changed
+ * since they were, or the database may be back.
+ */
+function totalsToRenew(
+  { form: { answers, message }, effects }: Step,
+  replies: readonly Reply[] = [],
+): Query[] {
+  const { screen, found } = answers;
+  if (
+    screen.logic.totals.size === 0 ||
+    !message?.path ||
+    !effects.some(({ type }) => type === "refused")
+  )
+    return [];
+  if (replies.some(({ query }) => isTotalLookup(screen, query))) return [];
+  return [...found.keys()].filter(isTotalKey).map((key) => ({ kind: "lookup", ...lookupIn(key) }));
 }
 
 function pendingLookupsOf({ answers: { pendingLookups } }: Form): Query[] {

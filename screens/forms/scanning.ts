@@ -33,7 +33,9 @@ export function scanEntries(
     const field = fieldAt(answers.screen, path);
     const text = scannedText(field, field.gs1 ?? "", scan);
     if (text instanceof Refusal) return text;
-    if (text !== undefined) given.set(path, text);
+    if (!entryAt(answers, path)?.fixed && text !== undefined) given.set(path, text);
+    else if (!agrees(answers, path, text))
+      return new Refusal(say("scan-for-other-form", { label: labelText(answers, path) }));
   }
   if (given.size === 0) return new Refusal(say("scan-has-nothing"));
 

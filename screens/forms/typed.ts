@@ -16,7 +16,7 @@ import { type Entering, type Form, fieldOf, restingMode } from "./form.ts";
 /** Returns the editor's text as an entry, or `undefined` if the field holds that entry already. */
 export function typedEntry(form: Form, mode: Entering): Entry | undefined {
   const [{ answers, language }, { path, editor }] = [form, mode];
-  if (!isTypable(fieldAt(answers.screen, path))) return undefined;
+  if (!isTypable(fieldAt(answers.screen, path)) || entryAt(answers, path)?.fixed) return undefined;
   const text = textOf(editor);
   const entry = entryAt(answers, path);
   if (entry?.pending && editor.selected && text === entry.text) return { ...entry, pending: false };

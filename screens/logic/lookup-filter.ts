@@ -2,17 +2,15 @@
 // split. The parts that read this record are worked out here, and go with the lookup as its `given`
 // values. Whoever makes the lookup then tries the rest on each candidate.
 
-import Big from "big.js";
-import type { Refusal } from "../fields/field-type.ts";
 import { ANY_MOMENT } from "../fields/moment.ts";
 import type { Value, Values } from "../fields/value.ts";
 import { limited } from "../fields/work.ts";
 import { compile, type FormulaScope } from "./compile.ts";
 import { type Expression, equalitiesOf } from "./expression.ts";
+import { asGiven, asValue, givenResults } from "./given.ts";
 import { expectCondition } from "./kinds.ts";
-import { resultOf } from "./names.ts";
 import { read } from "./read.ts";
-import { type Context, FormulaError, type Result, type Term } from "./term.ts";
+import { type Context, FormulaError, type Term } from "./term.ts";
 
 export interface LookupFilter {
   /** The parts that do not read the candidate. */
@@ -31,9 +29,7 @@ export function compileLookupFilter(formula: string, scope: FormulaScope): Looku
     const term = compile(part, { ...scope, choiceKind: undefined });
     if (term.over)
       throw new FormulaError("the candidate cannot be compared with each of some rows");
-    if (term.literal !== undefined) return parts.set(part, term).get(part);
-    const [at, { kind, field }] = [inputs.push(term) - 1, term];
-    return parts.set(part, { kind, field, evaluate: ({ given }) => given?.[at] ?? null }).get(part);
+    return parts.set(part, asGiven(term, inputs)).get(part);
   };
   const tree = read(formula);
   const condition = compile(tree, { ...scope, substitute });
@@ -57,22 +53,11 @@ function readsCandidate(node: Expression): boolean {
   return memberOf(node) !== undefined;
 }
 
-/** Works out the filter's inputs, as values that can be stored and sent to another thread. */
-export function givenTo({ inputs }: LookupFilter, context: Context): Value[] | Refusal {
-  return limited(() => inputs.map((input) => asValue(input.evaluate(context))));
-}
-
-function asValue(result: Result): Value {
-  if (!(result instanceof Big)) return result;
-  const number = result.toNumber();
-  return Number.isFinite(number) && result.eq(number) ? number : result.toString();
-}
-
-function contextOf({ inputs }: LookupFilter, given: readonly Value[], columns: Values): Context {
+function contextOf(filter: LookupFilter, given: readonly Value[], columns: Values): Context {
   return {
     now: ANY_MOMENT,
     scopes: [],
-    given: inputs.map(({ kind }, at) => resultOf(given[at] ?? null, kind)),
+    given: givenResults(filter, given),
     choice: { code: "", label: "", columns },
   };
 }

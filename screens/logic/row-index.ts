@@ -35,7 +35,7 @@ export function searchOf(over: Rows, keys: readonly Term[]): Search {
     // A list is indexed once for all records, so the work is not charged to any record.
     const index = known.get(name) ?? (over.root && arePlain ? uncounted(make) : make());
     indexes.set(rows, known.set(name, index));
-    return index.get(keyOf(values)) ?? [];
+    return index.get(equalityKey(values)) ?? [];
   };
 }
 
@@ -43,13 +43,13 @@ function indexOf(over: Rows, keys: readonly Term[], context: Context): Index {
   const index = new Map<string, RowChain[]>();
   for (const each of allRows(over, context)) {
     const inRow = { ...context, each };
-    const key = keyOf(keys.map((term) => term.evaluate(inRow)));
+    const key = equalityKey(keys.map((term) => term.evaluate(inRow)));
     if (!index.get(key)?.push(each)) index.set(key, [each]);
   }
   return index;
 }
 
 /** All values that may be equal have the same key, as 7 and "007" do. */
-function keyOf(values: readonly Result[]): string {
+export function equalityKey(values: readonly Result[]): string {
   return values.map((value) => toNumber(value)?.toString() ?? toText(value)).join("\n");
 }

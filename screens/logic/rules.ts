@@ -18,6 +18,7 @@ import { toNumber } from "./numbers.ts";
 import { textFor } from "./result-text.ts";
 import { searchOf } from "./row-index.ts";
 import type { Context, RowChain, Term } from "./term.ts";
+import type { Total } from "./totals.ts";
 
 export interface Rules {
   readonly field: Field;
@@ -35,6 +36,10 @@ export interface Rules {
   readonly filter?: Term;
   /** For a lookup, this takes the place of `filter`. */
   readonly lookupFilter?: LookupFilter;
+  /** Present on the made-up field that holds a total's result, in the row of its formula. */
+  readonly total?: Total;
+  /** For a total, the fields whose change in a correction has it worked out afresh. */
+  readonly watched?: Rules["inputs"];
   /** The column that the field's choices come from. */
   readonly choices?: Term;
   /** The fields that `trigger` names. `depth` is an index into `Context.scopes`. */

@@ -5,7 +5,11 @@ import { limitDepth, limitLength } from "./term.ts";
  * Writes a syntax tree in Octet's notation.
  * @throws FormulaError if the formula is too long or too deep.
  */
-export function write(tree: Expression, maxLength: number): string {
+export function write(
+  tree: Expression,
+  maxLength: number,
+  spellId = (id: string): string => id,
+): string {
   // A rewritten tree may hold the same node twice at every level. Without this cache, the work
   // would double at each level.
   const written = new Map<Expression, string>();
@@ -23,8 +27,8 @@ export function write(tree: Expression, maxLength: number): string {
     if ("text" in node) return node.is === "text" ? quoted(node.text) : node.text;
     if (node.is === "field") {
       const spelt = (step: string | Expression): string =>
-        typeof step === "string" ? `.${step}` : `[${bound(step, 0, depth)}]`;
-      return node.name + (node.steps ?? []).map(spelt).join("");
+        typeof step === "string" ? `.${spellId(step)}` : `[${bound(step, 0, depth)}]`;
+      return spellId(node.name) + (node.steps ?? []).map(spelt).join("");
     }
     if (node.is === "call") {
       return `${node.name}(${node.args.map((arg) => bound(arg, 0, depth)).join(", ")})`;
@@ -49,4 +53,14 @@ export function quoted(text: string): string {
 
 function rankOf(node: Expression): number {
   return "operator" in node ? (RANKS[node.is].get(node.operator) ?? 0) : Infinity;
+}
+
+/** Spells a column, such as `lines.qty`, as a formula names it. */
+export function formulaName(column: string): string {
+  const isPlain = (id: string): boolean =>
+    /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(id) && !/^(and|or|not|where|true|false)$/i.test(id);
+  return column
+    .split(".")
+    .map((id) => (isPlain(id) ? id : `\`${id}\``))
+    .join(".");
 }

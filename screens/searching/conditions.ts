@@ -6,7 +6,7 @@ import { Refusal } from "../fields/field-type.ts";
 import { typeOf } from "../fields/field-types.ts";
 import { decodeDate } from "../fields/types/date.ts";
 import type { Value } from "../fields/value.ts";
-import { quoted } from "../logic/write.ts";
+import { formulaName, quoted } from "../logic/write.ts";
 import { say } from "../messages/message.ts";
 
 export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=" | "~";
@@ -16,16 +16,6 @@ export function comparisonsOf(field: Field): Comparison[] {
   const { compare, kind, picks } = typeOf(field);
   if (compare) return ["=", "!=", "<", "<=", ">", ">="];
   return kind === "text" && !picks ? ["=", "!=", "~"] : ["=", "!="];
-}
-
-/** Spells a column, such as `lines.qty`, as a formula names it. */
-export function formulaName(column: string): string {
-  const isPlain = (id: string): boolean =>
-    /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(id) && !/^(and|or|not|where|true|false)$/i.test(id);
-  return column
-    .split(".")
-    .map((id) => (isPlain(id) ? id : `\`${id}\``))
-    .join(".");
 }
 
 /**

@@ -20,6 +20,8 @@ export interface Entry {
   readonly pending?: boolean;
   /** Whether the text is blank because a program emptied it, and not as an answer. */
   readonly unasked?: boolean;
+  /** Whether the form was opened with this value, which the operator cannot change. */
+  readonly fixed?: boolean;
   /** The warning about this text that the operator has confirmed. */
   readonly confirmed?: string;
   /** The typist's language, if the text is words that do not identify a single choice. */

@@ -29,14 +29,21 @@ export function menuLines(
     const number = `${String(index + 1).padStart(digits)}. `;
     const room = (cols ?? Infinity) - number.length - 1;
     // The spaces that line up a label's columns are the first thing to go.
-    const isPacked = item.isTabular ? (cols ?? Infinity) < NARROWEST_TABLE : label.length > room;
-    const packed = (text: string): string => (isPacked ? text.replace(/ {2,}/g, " ") : text);
+    const isPacked = item.isTabular
+      ? !item.narrow && (cols ?? Infinity) < NARROWEST_TABLE
+      : label.length > room;
+    const packed = (text: string): string =>
+      (isPacked ? text.replace(/ {2,}/g, " ") : text).trimEnd();
     const above = heading ? [...(spaced && index > 0 ? [""] : []), packed(heading)] : [];
-    const pieces = wraps && cols ? wrap(label, room) : [packed(label)];
+    const narrow = textWidth(label) > room ? locale.word(item.narrow) : undefined;
+    const pieces = narrow || (wraps && cols) ? wrap(narrow || label, room) : [packed(label)];
     const lines = pieces.map(
       (piece, at) => (at === 0 ? number : " ".repeat(number.length)) + piece,
     );
-    return [...above.map((text) => ({ text })), ...lines.map((text) => ({ text, index }))];
+    return [
+      ...(narrow ? [] : above).map((text) => ({ text })),
+      ...lines.map((text) => ({ text, index })),
+    ];
   });
 }
 

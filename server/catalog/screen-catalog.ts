@@ -1,4 +1,3 @@
-import { brokenLookups, unservedLookups } from "../../screens/definition/broken-lookups.ts";
 import type { Screen } from "../../screens/definition/screen.ts";
 import { checkScreenName } from "../../screens/definition/screen-name.ts";
 import { withSecrets } from "../../screens/definition/secrecy.ts";
@@ -7,6 +6,7 @@ import { OctetError } from "../../screens/errors.ts";
 import { uniqueIdsOf } from "../../screens/fields/unique-key.ts";
 import { sameValue } from "../../screens/fields/value.ts";
 import { readScreen } from "../../screens/formats/yaml/read-screen.ts";
+import { brokenLookups, unservedLookups } from "../../screens/sources/broken-lookups.ts";
 import { quote } from "../../screens/text/phrases.ts";
 import type { Log } from "../../sessions/log.ts";
 import { Queue } from "../../sessions/queue.ts";
@@ -57,7 +57,7 @@ export class ScreenCatalog implements Catalog {
     const catalog = new ScreenCatalog(store, log, folder);
     await catalog.#follow();
     if (folder !== undefined && catalog.#feed) await catalog.#watch(folder, catalog.#feed);
-    warnOfLookups(log, unservedLookups(catalog.list()));
+    warnOfLookups(log, unservedLookups(catalog.#files()));
     return catalog;
   }
 
@@ -83,11 +83,16 @@ export class ScreenCatalog implements Catalog {
   }
 
   list(): readonly ServedScreen[] {
-    return [...this.#served.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+    return this.#files().filter(({ view }) => !view);
+  }
+
+  views(): readonly ServedScreen[] {
+    return this.#files().filter(({ view }) => view);
   }
 
   get(name: string): ServedScreen | undefined {
-    return this.#served.get(name);
+    const screen = this.#served.get(name);
+    return screen?.view ? undefined : screen;
   }
 
   faultsOf(name: string): string[] {
@@ -95,7 +100,7 @@ export class ScreenCatalog implements Catalog {
   }
 
   async version(name: string, version: number): Promise<ServedScreen | undefined> {
-    if (this.get(name)?.version === version) return this.get(name);
+    if (this.#served.get(name)?.version === version) return this.#served.get(name);
     const key = `${version}/${name}`;
     // Callers share a pending read. One that began before the version was stored would find
     // nothing, and later callers would miss that version's secret fields.
@@ -129,7 +134,7 @@ export class ScreenCatalog implements Catalog {
     const screen = await this.#parse(name, plainText(text));
     return this.#queue.add(async () => {
       await this.#catchUp(name);
-      checkBase(name, base, this.get(name)?.version, this.faultsOf(name)[0]);
+      checkBase(name, base, this.#served.get(name)?.version, this.faultsOf(name)[0]);
       // The store registers the screen after the temporary file is written and before it is
       // renamed. If either the store or the disk refuses, neither has changed.
       let served!: ServedScreen;
@@ -150,7 +155,7 @@ export class ScreenCatalog implements Catalog {
     return this.#queue.add(async () => {
       await this.#catchUp(name);
       if (!this.#has(name)) throw new OctetError("not-found", `There is no screen ${quote(name)}.`);
-      checkBase(name, base, this.get(name)?.version, this.faultsOf(name)[0]);
+      checkBase(name, base, this.#served.get(name)?.version, this.faultsOf(name)[0]);
       // Change the source of truth first, so that if it refuses, neither store nor folder changes.
       if (this.#shared) await this.#withdraw(name, isStill(name, base));
       await this.#feed?.delete(name);
@@ -175,6 +180,10 @@ export class ScreenCatalog implements Catalog {
     // While the store is unavailable the screens stay, and the room keeper logs the outage.
     const follow = (): Promise<void> => this.#queue.add(() => this.#follow()).catch(() => {});
     if (this.#shared) this.#stops.push(repeat(FOLLOW_MS, follow));
+  }
+
+  #files(): ServedScreen[] {
+    return [...this.#served.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   #has(name: string): boolean {
@@ -226,14 +235,16 @@ export class ScreenCatalog implements Catalog {
     const edited = !(await this.#store.has(name, screen.source)) && !(await isExample(screen));
     await this.#register(screen, (published) => edited || published === undefined);
     await this.#follow();
-    if (this.get(name)?.source === screen.source) return;
-    const cause = this.get(name) ? "the database has another text" : "the screen has been deleted";
+    if (this.#served.get(name)?.source === screen.source) return;
+    const cause = this.#served.get(name)
+      ? "the database has another text"
+      : "the screen has been deleted";
     this.#log.warn(`A screen file is not in service: ${cause}`, { screen: name });
   }
 
   async #fileDeleted(name: string, text: string | undefined): Promise<void> {
     await this.#follow();
-    const served = this.get(name);
+    const served = this.#served.get(name);
     if (!this.#shared) this.#retire(name);
     // Clearing away an old copy must not delete the newer screen that another server published.
     else if (served && served.source === text)
@@ -256,14 +267,14 @@ export class ScreenCatalog implements Catalog {
   }
 
   #retire(name: string): void {
-    const before = this.get(name);
-    if (before) warnOfLookups(this.#log, brokenLookups(this.list(), before));
+    const before = this.#served.get(name);
+    if (before) warnOfLookups(this.#log, brokenLookups(this.#files(), before));
     this.#served.delete(name);
   }
 
   #serve(screen: ServedScreen): void {
-    const before = this.get(screen.name);
-    if (before) warnOfLookups(this.#log, brokenLookups(this.list(), before, screen));
+    const before = this.#served.get(screen.name);
+    if (before) warnOfLookups(this.#log, brokenLookups(this.#files(), before, screen));
     if (!sameValue(before?.identity, screen.identity))
       void warnOfClashes(this.#log, this.#records, screen);
     this.#adopted.delete(screen.name);

@@ -1,7 +1,7 @@
 // What the log says about a screen that goes into service, though something is amiss.
 
-import type { BrokenLookup } from "../../screens/definition/broken-lookups.ts";
 import type { Screen } from "../../screens/definition/screen.ts";
+import type { BrokenLookup } from "../../screens/sources/broken-lookups.ts";
 import type { Log } from "../../sessions/log.ts";
 import type { RecordReader } from "../../sessions/storage/records.ts";
 

@@ -57,7 +57,9 @@ async function check(paths: readonly string[]): Promise<void> {
       const screen = await loadScreen(path);
       const faults = await lookupFaults(screen, path, paths);
       if (faults.length > 0) throw new OctetError("bad-screen", "a lookup is faulty", faults);
-      console.log(`${printable(path)}: ok, ${plural(screen.fields.length, "field")}`);
+      console.log(
+        `${printable(path)}: ok, ${screen.view ? "a view" : plural(screen.fields.length, "field")}`,
+      );
     } catch (error) {
       console.log(faultLines(path, error).join("\n"));
       process.exitCode = 1;

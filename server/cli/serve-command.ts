@@ -29,6 +29,7 @@ export function serveCommand(): Command {
       whole,
     )
     .option("--program <file>", "ES module whose default export runs in each room")
+    .option("--programs <dir>", "folder of ES modules to add to the menu")
     .option("--host <address>", "address to listen on", DEFAULTS.host)
     .option("--ssh-port <n>", "SSH port", port, DEFAULTS.sshPort)
     .option("--http-port <n>", "HTTP port", port, DEFAULTS.httpPort)
@@ -50,7 +51,7 @@ async function run({ room, ...flags }: Flags): Promise<void> {
   const { serve } = await import("../serve.ts"); // Other commands start faster without it.
   const log = logFor(flags.logLevel);
   const server = await unlessStopped(serve({ ...flags, rooms: room, log }), stopped, log);
-  if (flags.program) outliveStrayErrors(log);
+  if (flags.program || flags.programs) outliveStrayErrors(log);
   console.log(welcome(server, flags));
   await stopped;
   await server.close().catch((error: unknown) => {

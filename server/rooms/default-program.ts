@@ -2,7 +2,11 @@ import { OctetError } from "../../screens/errors.ts";
 import { say } from "../../screens/messages/message.ts";
 import { quote } from "../../screens/text/phrases.ts";
 import { didYouMean } from "../../screens/text/spelling.ts";
-import { type MenuEntry, mainMenu } from "../../sessions/built-in/main-menu.ts";
+import {
+  type MenuEntry,
+  type MenuOptions,
+  programMenu,
+} from "../../sessions/built-in/main-menu.ts";
 import { parkedForms } from "../../sessions/built-in/parked-forms.ts";
 import { findAndCorrect } from "../../sessions/built-in/records/find.ts";
 import { operatorReport } from "../../sessions/built-in/records/operator-report.ts";
@@ -10,25 +14,38 @@ import { verify } from "../../sessions/built-in/records/verify.ts";
 import { screensMenu } from "../../sessions/built-in/screens/screens-menu.ts";
 import type { Program } from "../../sessions/programs/room.ts";
 import type { Catalog } from "../../sessions/storage/catalog.ts";
+import { perform } from "../catalog/thread/perform.ts";
 import { packagePath } from "../util/package-root.ts";
 import { loadProgram } from "./load-program.ts";
 
-/** Returns the main menu program, which opens on `screen` if one is named. */
+/** The designer, as the menu's "Screens" has it. */
+export const designScreens: Program = screensMenu(perform);
+
+/** The built-in tools, as entries of a menu. */
+export const tools: readonly MenuEntry[] = [
+  [say("menu-find"), findAndCorrect, "find"],
+  [say("menu-verify"), verify, "verify"],
+  [say("operator-report"), operatorReport, "report"],
+  [say("menu-designer"), designScreens, "screens"],
+  [say("parked-forms"), parkedForms, "parked"],
+];
+
+/** Returns the built-in menu. Unless `options` has its own `tools`, it has the built-in ones. */
+export function mainMenu(options: MenuOptions = {}): Program {
+  return programMenu({ tools, ...options });
+}
+
+/** Returns the program that a server runs unless it is given one. It also offers the example programs. */
 export async function defaultProgram(
   catalog: Catalog,
-  screen: string | undefined,
+  { screen, programs }: MenuOptions,
 ): Promise<Program> {
   if (screen !== undefined) checkScreen(screen, catalog);
-  const entries: MenuEntry[] = [
-    [say("menu-find"), findAndCorrect, "find"],
-    [say("menu-verify"), verify, "verify"],
-    [say("operator-report"), operatorReport, "report"],
-    [say("menu-designer"), screensMenu(catalog.perform), "screens"],
+  const examples: MenuEntry[] = [
     [say("menu-circuit"), await loadExample("circuit"), "circuit"],
     [say("menu-isotopes"), await loadExample("isotopes"), "isotopes"],
-    [say("parked-forms"), parkedForms, "parked"],
   ];
-  return mainMenu(entries, screen);
+  return mainMenu({ screen, programs, tools: tools.toSpliced(-1, 0, ...examples) });
 }
 
 /**

@@ -1,7 +1,7 @@
-import type { HoldStore } from "../../sessions/storage/holds.ts";
+import type { Holder, HoldStore } from "../../sessions/storage/holds.ts";
 import type { Database } from "./database.ts";
 
-export function holdStore({ write }: Database): HoldStore {
+export function holdStore({ read, write }: Database): HoldStore {
   return {
     take: (name, { room, operator }, milliseconds) =>
       write(async (sql) => {
@@ -21,9 +21,19 @@ export function holdStore({ write }: Database): HoldStore {
         if (!rival) await sql.insertInto("holds").values({ name, room, operator, until }).execute();
         return rival;
       }),
+    async list(): Promise<Map<string, Holder>> {
+      const now = new Date().toISOString();
+      const rows = await read((sql) =>
+        sql.selectFrom("holds").selectAll().where("until", ">=", now).execute(),
+      );
+      return new Map(rows.map(({ name, room, operator }) => [name, { room, operator }]));
+    },
     release: (room) =>
       write(async (sql) => {
-        await sql.deleteFrom("holds").where("room", "=", room).execute();
+        await sql
+          .deleteFrom("holds")
+          .$if(room !== undefined, (all) => all.where("room", "=", room ?? ""))
+          .execute();
       }),
   };
 }

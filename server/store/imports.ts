@@ -15,6 +15,7 @@ import {
 import type { ImportSweeper } from "./import-sweeper.ts";
 import { noteFile, refuseKnownFile } from "./imported-files.ts";
 import { insertClaims, insertCorrections, insertRecords } from "./record-writer.ts";
+import { transactionOf } from "./transaction.ts";
 import { faultsOf, findClashes, uniqueFields } from "./unique-values.ts";
 
 /**
@@ -162,6 +163,7 @@ async function extend(sql: Sql, attempt: Attempt, part: Part): Promise<Outcome |
     await sql.updateTable("import_block").set({ records }).execute();
     return undefined;
   }
+  await attempt.check?.(transactionOf(sql));
   await sql.deleteFrom("import_block").execute();
   if (attempt.corrections)
     await publishCorrections(

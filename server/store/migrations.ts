@@ -26,6 +26,7 @@ export const MIGRATIONS: readonly Migration[] = [
   indexVoidings,
   addRefolding,
   refoldAccents,
+  addSourceIndexes,
 ];
 
 async function createScreensAndRecords({ schema }: Sql): Promise<void> {
@@ -272,4 +273,18 @@ async function addHoldsAndCharges({ schema }: Sql): Promise<void> {
 
 async function indexVoidings(sql: Sql): Promise<void> {
   await raw`create index voidings on revisions (record_id) where action = 'voided'`.execute(sql);
+}
+
+async function addSourceIndexes({ schema }: Sql): Promise<void> {
+  await schema
+    .createTable("source_indexes")
+    .addColumn("name", "text", (column) => column.primaryKey())
+    .addColumn("seq", "integer", (column) => column.notNull())
+    .execute();
+  await schema
+    .createTable("source_keys")
+    .addColumn("hash", "integer", (column) => column.notNull())
+    .addColumn("record_id", "integer", (column) => column.notNull())
+    .addPrimaryKeyConstraint("source_keys_by_hash", ["hash", "record_id"])
+    .execute();
 }

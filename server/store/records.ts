@@ -6,6 +6,7 @@ import { changesBetween } from "../../screens/records/differences.ts";
 import { requireState, revisionAfter } from "../../sessions/records/actions.ts";
 import { inSlices, sliced } from "../../sessions/slices.ts";
 import type { Batch } from "../../sessions/storage/imports.ts";
+import type { Posting } from "../../sessions/storage/postings.ts";
 import {
   type Amendment,
   type Change,
@@ -15,7 +16,6 @@ import {
   type RecordStore,
   type SavedRecord,
   type StoreQuery,
-  type Transaction,
   type WriteCheck,
 } from "../../sessions/storage/records.ts";
 import { ownTurn } from "../util/turns.ts";
@@ -28,13 +28,16 @@ import { dropDraft } from "./drafts.ts";
 import { findByIdentity, findByKey } from "./find-by-key.ts";
 import { findRecord } from "./find-records.ts";
 import { dropStaged, NUMBERS, type Numbers, takeNumbers } from "./import-block.ts";
-import { hiddenFrom, nextNumber } from "./next-number.ts";
+import { nextNumber } from "./next-number.ts";
 import { unpark, unparkCorrection } from "./parked.ts";
+import { countUpTo, postingsAsOf, postingsBetween } from "./postings.ts";
 import { countRecords, recordPages } from "./record-pages.ts";
 import { insertRecords, insertRevisions } from "./record-writer.ts";
 import { reportByOperator } from "./report.ts";
 import { searchByTerms } from "./search-by-terms.ts";
 import { LARGE_BYTES, readBySize } from "./sizes.ts";
+import { SourceIndexes } from "./source-indexes.ts";
+import { transactionOf } from "./transaction.ts";
 import {
   type ClaimPlan,
   claimUniqueValues,
@@ -48,6 +51,7 @@ export function recordStore(database: Database): RecordStore {
     database.read((sql) => findRecord(sql, query));
   const get = (id: number): Promise<SavedRecord | undefined> =>
     readBySize(database, (sql, most) => findRecord(sql, { id }, most));
+  const indexes = new SourceIndexes(database);
   return {
     save: async (record, check) => {
       const batch = isLarge(record) ? await largeBatch(record) : batchOf([record]);
@@ -71,6 +75,17 @@ export function recordStore(database: Database): RecordStore {
     change: (of) => readBySize(database, (sql, most) => findChange(sql, of, most)),
     changes: (after, limit) => findChanges(database, after, limit),
     lastChange: async () => (await database.read((sql) => nextNumber(sql, "revisions", "seq"))) - 1,
+    postings: (...given) => postingsBetween(database, ...given),
+    async *postingsAsOf(screen, asOf, among): AsyncGenerator<Iterable<Posting>> {
+      yield* postingsAsOf(
+        database,
+        screen,
+        asOf,
+        among && (await indexes.idsAmong(screen, asOf, among)),
+      );
+    },
+    countUpTo: (...given) => database.scan((sql) => countUpTo(sql, ...given)),
+    index: async (...given) => void (await indexes.catchUp(...given)),
     lastChangeBy: (operator) => database.read((sql) => lastChangeBy(sql, operator)),
     report: (screen) => database.scan((sql) => reportByOperator(sql, screen)),
     latest: (screen, room) => first({ screen, room, order: "desc" }),
@@ -106,17 +121,6 @@ function isLarge({ values }: Contents): boolean {
 async function largeBatch(contents: Contents): Promise<Batch> {
   await ownTurn();
   return inSlices(batchInSteps([contents])).finally(ownTurn);
-}
-
-function transactionOf(sql: Sql): Transaction {
-  return {
-    async changedSince(seq: number): Promise<number[]> {
-      const later = sql.selectFrom("revisions").select("record_id").where("seq", ">", seq);
-      return (
-        await later.where("seq", "<", hiddenFrom("seq")).where("revision", ">", 1).execute()
-      ).map((row) => row.record_id);
-    },
-  };
 }
 
 /** What a save needs to know, read in one query. A count of 0 spares it a further query. */

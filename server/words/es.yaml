@@ -115,6 +115,11 @@ november: noviembre
 december: diciembre
 lookup-not-here: "{code} no está entre los registros de {screen} que valen aquí"
 lookup-without-code: el registro {id} de {screen} no tiene {field} que guardar
+source-without-screen: no hay ninguna pantalla {screen} que leer
+source-faulty: "no se puede leer {screen}: {cause}"
+total-too-costly: "su total recorrería más de {most} registros de {screen}: limítelo con == después de where"
+total-unavailable: "no se puede calcular ahora: {cause}"
+total-changed: ahora es {now}, y era {was}. Aún sin guardar
 
 # Why a GS1 scan is refused or questioned.
 gs1-digits:
@@ -488,6 +493,25 @@ no-such-identity: ningún registro tiene {identity}
 confirm-blank: ¿En blanco? {label} tenía un valor
 confirm-fewer-rows: ¿No hay más filas? El registro tiene más
 confirm-same-paper: ¿Mismo papel? La mayoría de los valores difieren del registro {id}
+totals-changed: Otros registros han cambiado lo que muestra el formulario.
+view-title: "{title} ({count})"
+view-searched: "{title}: {search} ({count})"
+view-prompt: "Número o texto:"
+view-loading: Calculando la vista...
+view-outdated: Las líneas pueden estar desactualizadas. {cause}
+no-line-matches: Ninguna línea tiene {text}
+line-mark: "[tomada: {operator}]"
+line-taken: Tomada por {operator}
+line-gone: Esa línea ya no está
+line-taken-meanwhile: "{operator} ha tomado esta línea mientras tanto. Intro guarda de todos modos"
+no-such-view: No hay ninguna vista {view}.
+view-faulty: "La vista {view} no se puede calcular: {cause}"
+view-line-faulty: "La vista {view} no se puede calcular en su línea {line}: {cause}"
+view-too-long: La vista {view} tiene más de {most} líneas. Agrúpelas, o añada a su where una condición sobre los campos de su pantalla.
+menu-views: Vistas
+menu-programs: Programas
+menu-others: Otras pantallas
+program-not-loaded: "{name} (no cargado)"
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: comprobar y seguir; aceptar revisión

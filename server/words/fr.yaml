@@ -115,6 +115,11 @@ november: novembre
 december: décembre
 lookup-not-here: "{code} n'est pas parmi les fiches de {screen} qui conviennent ici"
 lookup-without-code: la fiche {id} de {screen} n'a pas de {field} à enregistrer
+source-without-screen: il n'y a pas d'écran {screen} à lire
+source-faulty: "impossible de lire {screen} : {cause}"
+total-too-costly: "son total parcourrait plus de {most} fiches de {screen} : restreignez-le avec == après where"
+total-unavailable: "calcul impossible pour le moment : {cause}"
+total-changed: vaut maintenant {now}, au lieu de {was}. Pas encore enregistré
 
 # Why a GS1 scan is refused or questioned.
 gs1-digits:
@@ -488,6 +493,25 @@ no-such-identity: aucune fiche n'a {identity}
 confirm-blank: Vraiment vide ? {label} avait une valeur
 confirm-fewer-rows: Plus de lignes ? La fiche en a d'autres
 confirm-same-paper: Même papier ? La plupart des valeurs diffèrent de la fiche {id}
+totals-changed: D'autres fiches ont changé ce que le formulaire affiche.
+view-title: "{title} ({count})"
+view-searched: "{title} : {search} ({count})"
+view-prompt: "N° ou texte :"
+view-loading: La vue est en cours de calcul...
+view-outdated: Les lignes sont peut-être périmées. {cause}
+no-line-matches: Aucune ligne ne contient {text}
+line-mark: "[prise : {operator}]"
+line-taken: Prise par {operator}
+line-gone: Cette ligne n'est plus là
+line-taken-meanwhile: "{operator} a pris cette ligne entre-temps. Entrée enregistre quand même"
+no-such-view: Il n'y a pas de vue {view}.
+view-faulty: "La vue {view} ne peut pas être calculée : {cause}"
+view-line-faulty: "La vue {view} ne peut pas être calculée à sa ligne {line} : {cause}"
+view-too-long: La vue {view} a plus de {most} lignes. Groupez-les, ou ajoutez à son where une condition sur les champs de son écran.
+menu-views: Vues
+menu-programs: Programmes
+menu-others: Autres écrans
+program-not-loaded: "{name} (non chargé)"
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: contrôler et continuer ; valider

@@ -105,6 +105,11 @@ november: 11月
 december: 12月
 lookup-not-here: "{code}は、ここで使える{screen}のレコードにありません"
 lookup-without-code: "{screen}のレコード{id}には保存する{field}がありません"
+source-without-screen: 読み取る画面{screen}がありません
+source-faulty: "{screen}を読み取れません: {cause}"
+total-too-costly: "集計が{screen}の{most}件を超えるレコードを調べることになります: whereの後に==で絞り込んでください"
+total-unavailable: "現在は計算できません: {cause}"
+total-changed: "{was}から{now}に変わりました。まだ保存されていません"
 
 # Why a GS1 scan is refused or questioned.
 gs1-digits: "{count}桁"
@@ -456,6 +461,25 @@ no-such-identity: "{identity}のレコードはありません"
 confirm-blank: 空欄ですか? {label}には値がありました
 confirm-fewer-rows: 行は終わりですか? レコードにはまだあります
 confirm-same-paper: 同じ用紙ですか? レコード{id}とほとんどの値が違います
+totals-changed: 他のレコードによりフォームの表示内容が変わりました。
+view-title: "{title} ({count})"
+view-searched: "{title}: {search} ({count})"
+view-prompt: "番号または検索語:"
+view-loading: ビューを計算しています...
+view-outdated: 行が最新でない可能性があります。{cause}
+no-line-matches: "{text}を含む行はありません"
+line-mark: "[{operator}が作業中]"
+line-taken: "{operator}が作業中です"
+line-gone: その行はもうありません
+line-taken-meanwhile: その間に{operator}がこの行を取りました。Enterでそのまま保存します
+no-such-view: ビュー{view}はありません。
+view-faulty: "ビュー{view}を計算できません: {cause}"
+view-line-faulty: "ビュー{view}の行{line}を計算できません: {cause}"
+view-too-long: ビュー{view}の行が{most}を超えています。グループ化するか、画面の項目に対する条件をwhereに加えてください。
+menu-views: ビュー
+menu-programs: プログラム
+menu-others: その他の画面
+program-not-loaded: "{name} (読み込めません)"
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: 検査して進む、確認画面で確定

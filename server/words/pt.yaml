@@ -115,6 +115,11 @@ november: novembro
 december: dezembro
 lookup-not-here: "{code} não consta entre os registros de {screen} que servem aqui"
 lookup-without-code: o registro {id} de {screen} não tem {field} para guardar
+source-without-screen: não há tela {screen} para ler
+source-faulty: "não é possível ler {screen}: {cause}"
+total-too-costly: "o total percorreria mais de {most} registros de {screen}: restrinja-o com == depois de where"
+total-unavailable: "não pode ser calculado agora: {cause}"
+total-changed: agora é {now}, e era {was}. Ainda não foi salvo
 
 # Why a GS1 scan is refused or questioned.
 gs1-digits:
@@ -488,6 +493,25 @@ no-such-identity: nenhum registro tem {identity}
 confirm-blank: Em branco mesmo? {label} tinha um valor
 confirm-fewer-rows: Sem mais linhas? O registro tem mais
 confirm-same-paper: Mesmo papel? A maioria dos valores difere do registro {id}
+totals-changed: Outros registros mudaram o que o formulário mostra.
+view-title: "{title} ({count})"
+view-searched: "{title}: {search} ({count})"
+view-prompt: "Número ou busca:"
+view-loading: Calculando a visão...
+view-outdated: As linhas podem estar desatualizadas. {cause}
+no-line-matches: Nenhuma linha tem {text}
+line-mark: "[com {operator}]"
+line-taken: Está com {operator}
+line-gone: Essa linha já saiu
+line-taken-meanwhile: "{operator} pegou esta linha nesse meio-tempo. Enter salva mesmo assim"
+no-such-view: Não há visão {view}.
+view-faulty: "A visão {view} não pode ser calculada: {cause}"
+view-line-faulty: "A visão {view} não pode ser calculada na linha {line}: {cause}"
+view-too-long: A visão {view} tem mais de {most} linhas. Agrupe-as, ou acrescente ao where uma condição sobre os campos da tela.
+menu-views: Visões
+menu-programs: Programas
+menu-others: Outras telas
+program-not-loaded: "{name} (não carregado)"
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: conferir e seguir; aceitar revisão

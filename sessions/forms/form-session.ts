@@ -1,5 +1,7 @@
 import { valuesOf } from "../../screens/answers/answers.ts";
+import type { Found } from "../../screens/answers/lookups.ts";
 import type { Original } from "../../screens/answers/new-answers.ts";
+import { withFound } from "../../screens/answers/new-answers.ts";
 import { wordsOf } from "../../screens/errors.ts";
 import type { Given, Values } from "../../screens/fields/value.ts";
 import { ask, fill, type ReadOptions } from "../../screens/forms/directing.ts";
@@ -57,6 +59,8 @@ export interface SessionStart extends Purpose {
   readonly taken?: ParkedForm;
   readonly notice?: Notice;
   readonly keepsDraft?: boolean;
+  /** Whether the form was opened with values that cannot be changed, and so is for one record only. */
+  readonly isFixed?: boolean;
   /** Whether the form will make no new record, so that its unique values cannot clash. */
   readonly scratch?: boolean;
   readonly original?: Original;
@@ -190,6 +194,13 @@ export class FormSession {
     for (const effect of effects) this.#perform(effect, form);
   }
 
+  learn(found: Found): Promise<void> | undefined {
+    return this.#work.change(
+      (form) => requestPendingLookups({ ...form, answers: withFound(form.answers, found) }),
+      (step) => this.apply(step),
+    );
+  }
+
   announce(notice: Notice): void {
     this.notice = notice;
     this.show();
@@ -238,14 +249,14 @@ export class FormSession {
   }
 
   /**
-   * Resets the form after it is parked or discarded. If it showed a saved record or an old version
+   * Resets the form after it is parked or discarded. If it showed a saved record, fixed values or an old version
    * of its screen, no new record can follow on it, so the sub-program is cancelled too.
    */
   #giveUp(news: Text): Promise<void> | undefined {
-    const [run, { original, taken, screen }] = [this.#run, this.#start];
+    const [run, { original, taken, screen, isFixed }] = [this.#run, this.#start];
     const isOld = taken && screen.version !== (run.services.catalog.get(screen.name)?.version ?? 0);
     const work = this.#startAgain(news);
-    if (!(original || isOld) || run.depth === 0) return work;
+    if (!(original || isOld || isFixed) || run.depth === 0) return work;
     if (news === PARKED) run.tellAuthor(news);
     return void run.cancel();
   }

@@ -1,4 +1,5 @@
 import { entriesOf } from "../../screens/answers/answers.ts";
+import { withFound } from "../../screens/answers/new-answers.ts";
 import { identityScreen } from "../../screens/definition/identity.ts";
 import { ENGLISH_ONLY } from "../../screens/definition/phrasebook.ts";
 import { findField } from "../../screens/definition/screen.ts";
@@ -8,6 +9,7 @@ import { isKeyed, isStored } from "../../screens/fields/field-types.ts";
 import { type Values, valueIn } from "../../screens/fields/value.ts";
 import type { ScreenDefinition, ScreenText } from "../../screens/formats/yaml/definition.ts";
 import { withMessagesWorded } from "../../screens/formats/yaml/definition.ts";
+import { fix } from "../../screens/forms/directing.ts";
 import { restoreDraft } from "../../screens/forms/draft.ts";
 import type { Form } from "../../screens/forms/form.ts";
 import { newForm, type Start } from "../../screens/forms/new-form.ts";
@@ -19,6 +21,7 @@ import { didYouMean } from "../../screens/text/spelling.ts";
 import { isEntered } from "../../screens/tree/entry.ts";
 import { freshSeed } from "../chance.ts";
 import { momentOf } from "../clock.ts";
+import { resolvingLookups } from "../records/lookups.ts";
 import { originalOf, screenOf } from "../records/originals.ts";
 import { Upgrade } from "../records/upgrade.ts";
 import type { Run } from "../run/run.ts";
@@ -49,8 +52,14 @@ export interface ShownIdentity {
   readonly identityOf: string;
 }
 
+/** A new form with some values that the operator cannot change. A draft of the screen is restored in its place. */
+export interface ShownFixed {
+  readonly screen: string;
+  readonly fixed: Values;
+}
+
 export type FormSource =
-  string | ScreenDefinition | ScreenText | ShownRecord | ShownParked | ShownIdentity;
+  ShownFixed | string | ScreenDefinition | ScreenText | ShownRecord | ShownParked | ShownIdentity;
 
 /**
  * Opens a form, restoring its draft if an earlier run of the program left one. `last` is the form
@@ -58,9 +67,11 @@ export type FormSource =
  */
 export async function openForm(
   run: Run,
-  wanted: FormSource,
+  source: FormSource,
   last?: FormSession,
 ): Promise<FormSession> {
+  const { screen: wanted, fixed } =
+    typeof source !== "string" && "fixed" in source ? source : { screen: source, fixed: undefined };
   if (typeof wanted !== "string" && "record" in wanted) return openRecord(run, wanted);
   if (typeof wanted !== "string" && "parked" in wanted) return openParked(run, wanted.parked);
   if (typeof wanted !== "string" && "identityOf" in wanted) return openIdentity(run, wanted);
@@ -77,11 +88,15 @@ export async function openForm(
     name === undefined ? {} : previousValues(run, screen).catch(() => ({}));
   const previous = same ? withoutExposed(same.form.previous, same.screen, screen) : await stored();
   const fresh = await formOf(screen, { previous });
+  const form = await sliced(() =>
+    draft ? restoreDraft(fresh, draft.content) : fixed ? fix(fresh, fixed) : fresh,
+  );
   return new FormSession(run, {
     screen,
-    form: draft ? await sliced(() => restoreDraft(fresh, draft.content)) : fresh,
+    form: await resolved(run, form),
     restored: draft?.key,
     notice: draft ? { text: say("draft-restored"), fleeting: true } : same?.notice,
+    isFixed: fixed !== undefined,
     keepsDraft: name !== undefined,
     isDialog: scratch || (name === undefined && (!screen.review || run.scene.inside !== undefined)),
     scratch,
@@ -141,6 +156,20 @@ async function openUpgrade(run: Run, record: SavedRecord, version: number): Prom
   return session;
 }
 
+/**
+ * Works out a new form's lookups and totals before it is shown, since they may decide where the cursor starts.
+ * If the database is away, the form asks for them again and says so.
+ */
+async function resolved({ gateway }: Run, form: Form): Promise<Form> {
+  const { screen } = form.answers;
+  if (form.answers.pendingLookups.size === 0) return form;
+  const resolving = resolvingLookups(gateway, screen, undefined, async (found) => {
+    const answers = await sliced(() => withFound(form.answers, found));
+    return [{ ...form, answers }, [...answers.pendingLookups.values()]];
+  });
+  return resolving.catch(() => form);
+}
+
 export async function formOf(
   screen: ServedScreen,
   from: Pick<Start, "previous" | "original">,
@@ -179,5 +208,7 @@ async function inline(
   const source = "yaml" in given ? given.yaml : await catalog.perform("sourceOf", given);
   // A program shows its screen again for each record, so an unchanged one is not parsed again.
   const same = last?.name === name && last.source === source;
-  return { ...(same ? last : await catalog.read(name, source)), version: 0, isBuiltIn };
+  const screen = same ? last : await catalog.read(name, source);
+  if (screen.view) throw new OctetError("bad-screen", `${name} is a view, and has no form.`);
+  return { ...screen, version: 0, isBuiltIn };
 }

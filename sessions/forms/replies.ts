@@ -1,5 +1,6 @@
 import { lookupKey } from "../../screens/answers/lookups.ts";
 import type { Original } from "../../screens/answers/new-answers.ts";
+import { isTotalLookup } from "../../screens/answers/totals.ts";
 import { wordsOf } from "../../screens/errors.ts";
 import { Refusal } from "../../screens/fields/field-type.ts";
 import { cellsIn, readsAs, type Values, valueIn } from "../../screens/fields/value.ts";
@@ -73,7 +74,9 @@ async function fromStore(
     queries.map((query) =>
       replyTo(query).catch((error) => ({
         query,
-        refusal: say("lookup-unavailable", { cause: wordsOf(error) }),
+        refusal: say(isTotalLookup(screen, query) ? "total-unavailable" : "lookup-unavailable", {
+          cause: wordsOf(error),
+        }),
       })),
     ),
   );

@@ -16,12 +16,13 @@ import { readLine } from "../run/read-line.ts";
 import { Cancelled, type Run } from "../run/run.ts";
 import type { Holder } from "../storage/holds.ts";
 import type { Effort, SavedRecord } from "../storage/records.ts";
+import { LinePicker, type PickedLine, type PickOptions } from "./line-picker.ts";
 import { readMenu } from "./read-menu.ts";
 import { readPages } from "./read-pages.ts";
 import type { Display, MenuItems, Room, Seated, Snapshot, Viewed, ViewOptions } from "./room.ts";
-import { recordsOf, screensOf } from "./room-services.ts";
+import { recordsOf, screensOf, viewsOf } from "./room-services.ts";
 import { SceneStack } from "./scene-stack.ts";
-import type { Records, Screens } from "./services.ts";
+import type { Records, Screens, Views } from "./services.ts";
 import { FormHandle } from "./shown-form.ts";
 import { checkWindow, expectThat, PastedDisplay, pointAt, Writer } from "./writing.ts";
 
@@ -30,6 +31,7 @@ export class ProgramRoom extends Writer implements Room {
   readonly name: string;
   readonly records: Records;
   readonly screens: Screens;
+  readonly views: Views;
   readonly #run: Run;
   readonly #scenes: SceneStack;
   #lastScene: Scene | undefined;
@@ -41,6 +43,7 @@ export class ProgramRoom extends Writer implements Room {
     this.name = run.roomName;
     this.records = recordsOf(run);
     this.screens = screensOf(run);
+    this.views = viewsOf(run);
   }
 
   protected get canvas(): Canvas {
@@ -130,6 +133,11 @@ export class ProgramRoom extends Writer implements Room {
     return readPages(this.#run, options, (titles) =>
       this.run(() => this.choose(say("go-to-page"), titles)),
     );
+  }
+
+  async pickLine(view: string, options: PickOptions = {}): Promise<PickedLine> {
+    const window = this.#run.scene.inside?.window;
+    return this.#scenes.within(() => new LinePicker(this.#run, view, options).read(), window);
   }
 
   async readLine(row: number, col: number, options: LineOptions = {}): Promise<string> {

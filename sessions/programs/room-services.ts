@@ -1,9 +1,9 @@
 import { identifiedValuesOf } from "../../screens/answers/answers.ts";
 import { savedAnswers } from "../../screens/answers/new-answers.ts";
 import { restoreCodesAndIds } from "../../screens/checking/given-rows.ts";
-import { brokenLookups, isLookedUp } from "../../screens/definition/broken-lookups.ts";
 import { namingIds } from "../../screens/definition/identity.ts";
 import { say } from "../../screens/messages/message.ts";
+import { brokenLookups, isLookedUp } from "../../screens/sources/broken-lookups.ts";
 import { recordPages } from "../../screens/views/record-pages.ts";
 import { screenNamed } from "../forms/open-form.ts";
 import { requireSupervisor } from "../records/actor.ts";
@@ -14,7 +14,7 @@ import { everyField } from "../records/searching/formulas.ts";
 import { DESIGNER } from "../run/draft-keeper.ts";
 import type { Run } from "../run/run.ts";
 import { sliced } from "../slices.ts";
-import type { Records, Screens } from "./services.ts";
+import type { Records, Screens, Views } from "./services.ts";
 
 /** Implements `room.records`. */
 export function recordsOf(run: Run): Records {
@@ -87,9 +87,9 @@ export function screensOf(run: Run): Screens {
       run.whileLive(async () => {
         const before = catalog.get(name);
         // Parsing a large screen takes seconds, so it is skipped if no screen looks this one up.
-        if (!before || !isLookedUp(catalog.list(), name)) return [];
+        if (!before || !isLookedUp([...catalog.list(), ...catalog.views()], name)) return [];
         const after = source === undefined ? undefined : await catalog.read(name, source);
-        return brokenLookups(catalog.list(), before, after);
+        return brokenLookups([...catalog.list(), ...catalog.views()], before, after);
       }),
     unsaved: () =>
       design(async () => {
@@ -106,5 +106,17 @@ export function screensOf(run: Run): Screens {
           }))
         : run.drafts.drop(key),
     remove: (name, base) => design(() => catalog.remove(name, base)),
+  };
+}
+
+/** Implements `room.views`. */
+export function viewsOf(run: Run): Views {
+  return {
+    list: () =>
+      run.services.catalog.views().map(({ name, title, languages, translations, menu, view }) => ({
+        ...{ name, title, languages, translations, menu },
+        opens: view?.opens?.screen,
+      })),
+    lines: (view, { limit = 100, ...query } = {}) => run.gateway.lines(view, { ...query, limit }),
   };
 }

@@ -10,12 +10,13 @@ import type { Plot } from "../../screens/plots/plot.ts";
 import type { TextPage } from "../../screens/views/reader.ts";
 import type { WindowOptions } from "../display/scene.ts";
 import type { CaughtUp } from "../forms/catch-up.ts";
-import type { ShownIdentity, ShownParked, ShownRecord } from "../forms/open-form.ts";
+import type { ShownFixed, ShownIdentity, ShownParked, ShownRecord } from "../forms/open-form.ts";
 import type { Role } from "../role.ts";
 import type { LineOptions } from "../run/read-line.ts";
 import type { Holder } from "../storage/holds.ts";
 import type { Effort, SavedRecord } from "../storage/records.ts";
-import type { Records, Screens } from "./services.ts";
+import type { PickedLine, PickOptions } from "./line-picker.ts";
+import type { Records, Screens, Views } from "./services.ts";
 
 /** Decides what a room shows. It runs once for each room, and again if it throws. */
 export type Program = (room: Room) => Promise<void> | void;
@@ -150,8 +151,10 @@ export interface Room extends ShownForm, Writable {
   /** The screens in service, also with the rights of whoever typed last. */
   readonly screens: Screens;
 
+  /** The views, and their lines. */
+  readonly views: Views;
   /** Shows a fresh form, in place of the last. Text, the plot and displays stay. */
-  show(screen: string | ScreenText | ShownRecord | ShownIdentity): Promise<ShownForm>;
+  show(screen: string | ScreenText | ShownRecord | ShownIdentity | ShownFixed): Promise<ShownForm>;
   /**
    * Takes up a parked form where it was left. A parked correction comes with its `record`. Rejects
    * if the typist may not take the form, or another room has it. If it is replaced before it is
@@ -183,6 +186,8 @@ export interface Room extends ShownForm, Writable {
   view(options: ViewOptions): Promise<Viewed>;
   view(options: ViewOptions<Text>): Promise<Viewed<Text>>;
 
+  /** Shows a view in place of the picture, and keeps it up to date until one of its lines is picked. */
+  pickLine(view: string, options?: PickOptions): Promise<PickedLine>;
   /** Lets the operator edit one line at this place, until Enter. */
   readLine(row: number, col: number, options?: LineOptions): Promise<string>;
   /** Waits for the next key. */

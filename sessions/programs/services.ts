@@ -1,10 +1,11 @@
-import type { BrokenLookup } from "../../screens/definition/broken-lookups.ts";
 import type { Field } from "../../screens/fields/field.ts";
 import type { Value, Values } from "../../screens/fields/value.ts";
+import type { BrokenLookup } from "../../screens/sources/broken-lookups.ts";
 import type { Loss } from "../../screens/upgrades/convert.ts";
 import type { TextPage } from "../../screens/views/reader.ts";
 import type { Parked } from "../records/parking.ts";
 import type { Upgrading } from "../records/upgrade.ts";
+import type { LinePage, LineQuery } from "../records/views/view-pages.ts";
 import type { ServedScreen } from "../storage/catalog.ts";
 import type {
   Change,
@@ -25,6 +26,8 @@ export type ScreenVersion = Pick<
   | "languages"
   | "translations"
   | "identity"
+  | "sources"
+  | "menu"
   | "gs1Separator"
   | "version"
   | "source"
@@ -104,4 +107,19 @@ export interface Screens {
   keepUnsaved(content: (() => string) | undefined): void;
   /** Deletes a screen's file, on the same conditions as `put`. Its records stay. */
   remove(name: string, base?: number): Promise<void>;
+}
+
+/** A view's file. `opens` is the screen whose form its lines open, if it is a work list. */
+export type ViewFile = Pick<
+  ServedScreen,
+  "name" | "title" | "languages" | "translations" | "menu"
+> & {
+  readonly opens?: string;
+};
+
+export interface Views {
+  /** Lists the views in order of name. */
+  list(): readonly ViewFile[];
+  /** Returns a page of a view's lines: at most 100, unless `limit` says otherwise. */
+  lines(view: string, query?: Partial<LineQuery>): Promise<LinePage>;
 }

@@ -1,4 +1,4 @@
-import type { Kept } from "../../screens/answers/lookups.ts";
+import type { Found, Kept } from "../../screens/answers/lookups.ts";
 import { OctetError } from "../../screens/errors.ts";
 import type { Values } from "../../screens/fields/value.ts";
 import type { Text } from "../../screens/messages/locale.ts";
@@ -15,6 +15,8 @@ export interface Actor {
   takeEffort?(): Effort;
   /** Returns the lookups of this record's open form, so that a correction saves what was shown. */
   lookupsShown?(record: number): Kept | undefined;
+  /** Gives the open form the latest results of its totals. */
+  showTotals?(found: Found): Promise<void> | undefined;
   /**
    * Returns the values in this record's open form, with missing codes and row ids. Only an actor in
    * a room has this method.

@@ -35,6 +35,7 @@ import { screenOf } from "./originals.ts";
 import { checkedReason, verdict } from "./reasons.ts";
 import { searchingReader } from "./searching/reader.ts";
 import { Upgrade, type Upgrading } from "./upgrade.ts";
+import { type LinePage, type LineQuery, linesOfView } from "./views/view-pages.ts";
 
 /** The services that rooms and HTTP routes get. They can reach records only through a gateway. */
 export interface GatedServices extends Omit<Services, "records" | "imports"> {
@@ -64,6 +65,7 @@ export class Gateway {
   /** The records that the actor may read. Anyone who is let in may read them all. */
   readonly records: RecordReader;
   readonly imports: ImportReader;
+  readonly operator: string;
   readonly #services: Pick<Services, "records" | "imports">;
   readonly #actor: Actor;
 
@@ -72,6 +74,7 @@ export class Gateway {
     this.records = searchingReader(services.records, services.catalog);
     this.imports = services.imports;
     this.#services = services;
+    this.operator = actor.operator;
     this.#actor = actor;
   }
 
@@ -85,6 +88,10 @@ export class Gateway {
       if (record) screens.push(...(await this.catalog.versions(name)).slice(0, 1));
     }
     return screens;
+  }
+
+  async lines(view: string, query: LineQuery): Promise<LinePage> {
+    return linesOfView({ catalog: this.catalog, records: this.records }, view, query);
   }
 
   /** Returns the ids of the records that share an identity, since they were saved before it was set. */
@@ -103,6 +110,7 @@ export class Gateway {
     return withChecker(this, this.#actor, async (checker) => {
       const submittedAt = new Date().toISOString();
       const circumstances = { now: momentOf(submittedAt), seed: freshSeed(), found };
+      if (key !== undefined && screen.logic.totals.size > 0) await checker.leaveOut(key);
       const checked = await checker.check(screen, given, circumstances, codes);
       const { values, missing, warnings, lookups } = checked;
       effort ??= this.#actor.takeEffort?.();
@@ -118,7 +126,7 @@ export class Gateway {
       const record = { ...origin, key, values, missing, warnings, lookups, effort };
       const saved = await this.#services.records.save(record, checker.confirm);
       const isRetry = saved.values !== values;
-      return isRetry && supersedes ? this.#supersede(saved, checked, version) : saved;
+      return isRetry && supersedes ? this.#supersede(saved, checked, version, checker) : saved;
     });
   }
 
@@ -127,6 +135,7 @@ export class Gateway {
     record: SavedRecord,
     checked: CheckedRecord,
     screenVersion: number,
+    checker: Checker,
   ): Promise<SavedRecord> {
     if (record.room !== (this.#actor.room ?? null)) throw savedAlready(record.id);
     if (await sliced(() => holdTheSame(record, checked))) return record;
@@ -134,7 +143,7 @@ export class Gateway {
     const matched = { ...checked, identified: await inSlices(identifying(after, before)) };
     const reason = "Edited after a save whose answer was lost";
     const change = { ...(await contentsOf(matched, record)), screenVersion, reason };
-    return this.#amend(record, { ...change, action: "corrected" });
+    return this.#amend(record, { ...change, action: "corrected" }, checker);
   }
 
   /** Saves all the rows of an import, or none. A worker thread checked them as of `submittedAt`. */
@@ -142,7 +151,7 @@ export class Gateway {
     screen: ServedScreen,
     rows: Pick<
       NewImport,
-      "submittedAt" | "count" | "bytes" | "batches" | "corrections" | "receipt" | "file"
+      "submittedAt" | "count" | "bytes" | "batches" | "corrections" | "receipt" | "file" | "check"
     >,
   ): Promise<void> {
     const [{ name, version }, unique] = [screen, uniqueIdsOf(screen).uniqueIds];
@@ -224,7 +233,10 @@ export class Gateway {
 
   async restore(of: RecordRevision, why: string): Promise<SavedRecord> {
     const reason = checkedReason(why);
-    return this.#act("restored", of, async () => ({ reason }));
+    return this.#act("restored", of, async (record, checker) => {
+      await checker.checkRestoring(record);
+      return { reason };
+    });
   }
 
   /**
@@ -252,10 +264,10 @@ export class Gateway {
     return Upgrade.of(this, record, screenVersion, this.#actor.lookupsShown?.(record.id));
   }
 
-  #amend({ id, revision }: SavedRecord, change: Proposal, checker?: Checker): Promise<SavedRecord> {
+  #amend({ id, revision }: SavedRecord, change: Proposal, checker: Checker): Promise<SavedRecord> {
     const { operator, room } = this.#actor;
     const amendment = { ...change, revision, operator, room };
-    return this.#services.records.amend(id, amendment, checker?.confirm);
+    return this.#services.records.amend(id, amendment, checker.confirm);
   }
 }
 

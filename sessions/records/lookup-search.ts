@@ -14,7 +14,7 @@ import { rowsIn, type Values, valueIn } from "../../screens/fields/value.ts";
 import { isKept, requiredBy } from "../../screens/logic/lookup-filter.ts";
 import { say } from "../../screens/messages/message.ts";
 import { targetOf } from "./lookup-target.ts";
-import type { Sources } from "./lookups.ts";
+import type { RecordAccess } from "./lookups.ts";
 
 const MOST_MATCHES = 50;
 
@@ -26,7 +26,7 @@ const PATIENCE_MS = 2000;
  * returned as a choice, with its key as the code.
  */
 export async function searchLookup(
-  { catalog, records }: Sources,
+  { catalog, records }: RecordAccess,
   from: Screen,
   { column, value: text, given }: Lookup,
 ): Promise<Choice[] | Refusal> {

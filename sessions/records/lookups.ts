@@ -1,6 +1,7 @@
 // Finds the records that a screen's lookup fields name.
 
 import { type Found, type Lookup, lookupKey, SPELLING } from "../../screens/answers/lookups.ts";
+import { isTotalLookup } from "../../screens/answers/totals.ts";
 import type { Screen } from "../../screens/definition/screen.ts";
 import { Refusal } from "../../screens/fields/field-type.ts";
 import { type Value, type Values, valueIn } from "../../screens/fields/value.ts";
@@ -10,13 +11,16 @@ import type { Catalog } from "../storage/catalog.ts";
 import type { KeyHolder, RecordReader } from "../storage/records.ts";
 import { candidatesOf } from "./lookup-candidates.ts";
 import { type ServedTarget, targetOf } from "./lookup-target.ts";
+import { Ledger } from "./totals/ledger.ts";
 
 /** The screens and records that lookups read. A `Gateway` fits this interface. */
-export interface Sources {
+export interface RecordAccess {
   readonly catalog: Catalog;
   readonly records: RecordReader;
   /** Is told before any lookup is made, and then of each record that one finds. */
   readonly watcher?: { starting(): Promise<void>; found(record: number): void };
+  /** Works out totals. Without it, each call gets a ledger of its own. */
+  totals?(screen: Screen, lookups: readonly Lookup[]): Promise<Found>;
 }
 
 /**
@@ -24,7 +28,7 @@ export interface Sources {
  * so a chain of lookups takes one round for each link.
  */
 export async function resolvingLookups<Result>(
-  sources: Sources,
+  access: RecordAccess,
   screen: Screen,
   known: Found | undefined,
   attempt: (found: Found) => Promise<[Result, needed: readonly Lookup[]]>,
@@ -32,20 +36,25 @@ export async function resolvingLookups<Result>(
   for (let found = known ?? new Map(); ; ) {
     const [result, needed] = await attempt(found);
     if (needed.length === 0) return result;
-    found = new Map([...found, ...(await lookUp(sources, screen, needed))]);
+    found = new Map([...found, ...(await lookUp(access, screen, needed))]);
   }
 }
 
 /**
- * Returns a result or a refusal for each lookup. It queries the store once for each column and key, and
+ * Returns a result or a refusal for each lookup or total. It queries the store once for each column and key, and
  * rejects if the store fails.
  */
 export async function lookUp(
-  { catalog, records, watcher }: Sources,
+  access: RecordAccess,
   screen: Screen,
-  lookups: readonly Lookup[],
+  all: readonly Lookup[],
 ): Promise<Found> {
-  const found = new Map<string, Values | Refusal>();
+  const { catalog, records, watcher } = access;
+  const totals = all.filter((lookup) => isTotalLookup(screen, lookup));
+  const lookups = all.filter((lookup) => !isTotalLookup(screen, lookup));
+  const found = new Map(
+    await (access.totals?.(screen, totals) ?? new Ledger(access).resultsFor(screen, totals)),
+  );
   if (lookups.length > 0) await watcher?.starting();
   for (const column of new Set(lookups.map((lookup) => lookup.column))) {
     const own = lookups.filter((lookup) => lookup.column === column);

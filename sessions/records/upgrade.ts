@@ -25,7 +25,7 @@ import { momentOf } from "../clock.ts";
 import { sliced } from "../slices.ts";
 import type { ServedScreen } from "../storage/catalog.ts";
 import type { Retired, SavedRecord } from "../storage/records.ts";
-import { lookUp, resolvingLookups, type Sources } from "./lookups.ts";
+import { lookUp, type RecordAccess, resolvingLookups } from "./lookups.ts";
 import { originalOf, screenOf } from "./originals.ts";
 
 /** A request to bring a record up to a later version of its screen. */
@@ -54,22 +54,22 @@ export class Upgrade {
 
   /** Prepares an upgrade. `shown` holds the lookups that the record's open form has made. */
   static async of(
-    sources: Sources,
+    access: RecordAccess,
     record: SavedRecord,
     version: number,
     shown: Kept = {},
   ): Promise<Upgrade> {
-    const earlier = await screenOf(sources.catalog, record);
-    const screen = await laterScreen(sources, record, version);
-    const saved = await originalOf(sources.records, record);
+    const earlier = await screenOf(access.catalog, record);
+    const screen = await laterScreen(access, record, version);
+    const saved = await originalOf(access.records, record);
     const { values, dropped } = await sliced(() =>
       convertValues(earlier.fields, screen.fields, saved.values),
     );
-    const lookups = await extendLookups(sources, earlier, screen, saved.lookups ?? {}, shown);
+    const lookups = await extendLookups(access, earlier, screen, saved.lookups ?? {}, shown);
     const original = { ...saved, values, lookups, earlier: { ...saved, screen: earlier } };
     const circumstances = { original, now: momentOf(), seed: freshSeed() };
     const known = new Map(Object.entries(shown));
-    const answers = await resolvingLookups(sources, screen, known, async (found) => {
+    const answers = await resolvingLookups(access, screen, known, async (found) => {
       const tried = await sliced(() =>
         answersOf(screen, { ...circumstances, found }, savedEntries(screen.fields, values)),
       );
@@ -180,7 +180,7 @@ function has(given: Given, path: Path): boolean {
 }
 
 async function laterScreen(
-  { catalog }: Sources,
+  { catalog }: RecordAccess,
   { id, screen: name, screenVersion }: SavedRecord,
   version: number,
 ): Promise<ServedScreen> {
@@ -200,7 +200,7 @@ async function laterScreen(
  * field and its record cannot be found.
  */
 async function extendLookups(
-  sources: Sources,
+  access: RecordAccess,
   earlier: Screen,
   screen: Screen,
   kept: Kept,
@@ -220,7 +220,7 @@ async function extendLookups(
     if (members.every((id) => Object.hasOwn(known, id))) lookups.set(key, known);
     else lacking.set(key, lookup);
   }
-  for (const [key, found] of await lookUp(sources, screen, [...lacking.values()])) {
+  for (const [key, found] of await lookUp(access, screen, [...lacking.values()])) {
     if (!(found instanceof Refusal)) lookups.set(key, { ...found, ...kept[key] });
   }
   return Object.fromEntries(lookups);

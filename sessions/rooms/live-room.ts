@@ -1,3 +1,4 @@
+import type { Found } from "../../screens/answers/lookups.ts";
 import { ENGLISH_ONLY, type Phrasebook } from "../../screens/definition/phrasebook.ts";
 import { messageOf } from "../../screens/errors.ts";
 import type { Text } from "../../screens/messages/locale.ts";
@@ -22,6 +23,8 @@ export interface FormControls {
   discard(): void;
   /** Goes back to the first field. */
   rewind(): void;
+  /** Works the form out again with these results of lookups or totals. */
+  learn(found: Found): Promise<void> | undefined;
 }
 
 /** The state of a room: who is in it, the loop that takes their keys, and what they see. */

@@ -104,6 +104,7 @@ export class Run {
       terminal: author?.number,
       takeEffort: () => meter.take(),
       lookupsShown: (id) => (answers?.original?.id === id ? lookupsOf(answers) : undefined),
+      showTotals: (found) => this.room?.formControls?.learn(found),
       valuesShown: (id) =>
         answers?.original?.id === id
           ? { values: identifiedValuesOf(answers), isBlind: answers.original.blind }
@@ -158,7 +159,7 @@ export class Run {
         this.author = author;
         this.locale = locale;
         this.meter.count();
-        this.holds.renew();
+        this.holds.noteKey();
         try {
           let work: unknown;
           if (key.name === "click") {

@@ -7,5 +7,8 @@ export interface Holder {
 export interface HoldStore {
   /** Gives a room the name for this long, unless another has it. Returns that other. */
   take(name: string, holder: Holder, milliseconds: number): Promise<Holder | undefined>;
-  release(room: string): Promise<void>;
+  /** Returns who has each name that is held. */
+  list(): Promise<Map<string, Holder>>;
+  /** Frees what `room` holds or, without `room`, what any room does. */
+  release(room?: string): Promise<void>;
 }

@@ -1,7 +1,7 @@
 import type { Kept } from "../../screens/answers/lookups.ts";
 import type { Fault } from "../../screens/errors.ts";
 import type { Values } from "../../screens/fields/value.ts";
-import type { SavedRecord } from "./records.ts";
+import type { SavedRecord, WriteCheck } from "./records.ts";
 
 /**
  * Checked records and their claims (their values in unique fields), already serialised so that the
@@ -56,6 +56,8 @@ export interface NewImport {
   batches(): AsyncIterable<Batch>;
   readonly corrections?: Corrections;
   readonly receipt?: Receipt;
+  /** Runs in the transaction that makes the import count. */
+  readonly check?: WriteCheck;
   /** The file's digest, which is stored. With `once`, a file that the screen has had is refused. */
   readonly file?: { readonly digest: string; readonly once: boolean };
 }

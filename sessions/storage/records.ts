@@ -6,6 +6,7 @@ import { say } from "../../screens/messages/message.ts";
 import type { Missing } from "../../screens/records/coded.ts";
 import type { RowIds } from "../../screens/records/row-ids.ts";
 import type { Steps } from "../../screens/steps.ts";
+import type { Among, Posting, PostingReader } from "./postings.ts";
 
 /** A value that did not carry over to a later version of its screen. It stays with its record. */
 export interface Retired {
@@ -217,7 +218,7 @@ export interface OperatorReport {
 }
 
 /** What a check can read inside a write's transaction. */
-export interface Transaction {
+export interface Transaction extends PostingReader {
   /** The ids of the records that have had a further revision since the change with this number. */
   changedSince(seq: number): Promise<number[]>;
 }
@@ -240,7 +241,7 @@ export interface RecordStore extends Omit<RecordReader, "list" | "pages" | "coun
   amend(id: number, amendment: Amendment, check?: WriteCheck): Promise<SavedRecord>;
 }
 
-export interface RecordReader {
+export interface RecordReader extends PostingReader {
   get(id: number): Promise<SavedRecord | undefined>;
   /** The record that was saved with this `key`. */
   withKey(key: string): Promise<SavedRecord | undefined>;
@@ -280,8 +281,15 @@ export interface RecordReader {
    * fewer than `limit`.
    */
   changes(after: number, limit: number): Promise<Change[]>;
-  /** The number of the latest change, or 0. */
-  lastChange(): Promise<number>;
+  /**
+   * Yields postings that add the records which were not void just after the change `asOf`, as they
+   * then were. With `among`, an index leaves out most of those that have none of its keys.
+   */
+  postingsAsOf(screen: string, asOf: number, among?: Among): AsyncIterable<Iterable<Posting>>;
+  /** Counts a screen's records, void ones too, but stops at `most`. */
+  countUpTo(screen: string, most: number): Promise<number>;
+  /** Makes the index on these columns of a screen, or brings it up to date. */
+  index(screen: string, columns: readonly string[]): Promise<void>;
   /** Returns the record that an operator last saved or changed, and when, if that is among the latest changes. */
   lastChangeBy(operator: string): Promise<{ id: number; at: string } | undefined>;
   /** Returns each operator's figures, in order of name. */

@@ -26,6 +26,7 @@ export const ITEMS = [
 
 /** The settings that every screen has for its recipes. */
 export const SHARED_SETTINGS = {
+  sources: { stock: "items" },
   missing: { UNK: "Unknown", REF: "Refused" },
   lists: {
     wards: [
@@ -207,6 +208,22 @@ export const RECIPES = {
       const [{ sku, price }, other] = dice.shuffled(ITEMS);
       const part = typed(sku, sku, { refused: "404", mistake: [other.sku] });
       return { part, price: computed(price) };
+    },
+  },
+  total: {
+    fields: [
+      { id: "least", type: "integer", missing: "none" },
+      { id: "worth", type: "integer", compute: "sum(stock.price where stock.price >= least)" },
+      { id: "spent", type: "integer", check: "spent <= worth", missing: "none" },
+    ],
+    answers(dice) {
+      const least = dice.int(1, 8);
+      const worth = ITEMS.reduce((sum, { price }) => sum + (price >= least ? price : 0), 0);
+      return {
+        least: typed(least, `${least}`, { mistake: ["0"] }),
+        worth: computed(worth),
+        spent: typed(dice.int(1, 8), undefined, { refused: "17" }),
+      };
     },
   },
   "keys and a filter": {

@@ -1,5 +1,6 @@
 // The benchmark's command line. docs/performance.md has the method.
 // It needs Linux, whose /proc has a process's memory.
+
 import { availableParallelism, cpus, loadavg, release, totalmem, type } from "node:os";
 import { fileURLToPath } from "node:url";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
@@ -17,6 +18,7 @@ import { MEASURES, PAGE, records } from "./records.mjs";
 import { rooms } from "./rooms.mjs";
 import { rows } from "./rows.mjs";
 import { screens } from "./screens.mjs";
+import { sources } from "./sources.mjs";
 import { stalls } from "./stalls.mjs";
 import { CIPHER } from "./terminals.mjs";
 import { totals } from "./totals.mjs";
@@ -39,6 +41,7 @@ const PARTS = {
   records,
   lookups,
   updates,
+  sources,
   copy,
   migration,
   link,
@@ -81,7 +84,7 @@ await new Command("npm run bench --")
   .option("--minutes <n>", "rooms, desks: how long they type", minutes, 1)
   .option(
     "--records <n>",
-    "records, lookups, copy, migration: size of the store",
+    "records, lookups, sources, copy, migration: size of the store",
     wholeFrom(PAGE),
     1_000_000,
   )

@@ -32,7 +32,7 @@ test("a record is found by number or value, corrected and voided, and nothing is
   ann.type("1\r1\r2\r7\r\rWeighed again\r");
   await ann.sees("Saved record 1, revision 2");
   ann.type("\rtags\rmass\r6.0\r");
-  await choose(ann, "Record 2: B, 6");
+  await choose(ann, "Record 2: +B +6");
   ann.type("2\rDuplicate\r");
   await ann.sees("Record 2 is voided");
   ann.type("1\r3\r");
@@ -114,7 +114,7 @@ test("a field that becomes secret is masked in older records, wherever they are 
   const before = ann.output().length;
   await choose(ann, "Find and correct");
   ann.type("\rtags\r\r\r");
-  await choose(ann, "Record 1: 5");
+  await choose(ann, "Record 1: +5");
   await ann.sees(/Tag +\*{5}/);
   ann.type("3\r");
   await ann.sees("Tag: (secret)");

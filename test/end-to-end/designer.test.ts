@@ -194,7 +194,8 @@ test("a screen with scans has its separator among its titles", async () => {
   const { ann, file } = await atScreens({ "in.yaml": screenOf('id: lot, gs1: "10"') });
   ann.type("4\rin\r\x1b");
   await choose(ann, "Titles");
-  ann.type(`\r\r\r|\r${KEEP}`);
+  ann.type(`\r\r\r|\r\rearlier: in\rno\r${KEEP}`);
   await ann.sees("Saved in as version 2");
   expect(file("in")).toContain('gs1Separator: "|"');
+  expect(file("in")).toMatch(/^sources: { earlier: in }\nmenu: no$/m);
 });

@@ -1,7 +1,7 @@
 import { onTestFinished, vi } from "vitest";
 import { testProgram } from "../../server/index.ts";
 import { enterRecords } from "../../sessions/built-in/data-entry.ts";
-import { mainMenu } from "../../sessions/built-in/main-menu.ts";
+import { programMenu } from "../../sessions/built-in/main-menu.ts";
 import { findAndCorrect } from "../../sessions/built-in/records/find.ts";
 import { verify } from "../../sessions/built-in/records/verify.ts";
 
@@ -19,10 +19,12 @@ export function entering(source, options) {
 
 /** A menu for ann and bob: 1 enters records on the screen `s`, 2 finds them and 3 verifies them. */
 export function atMenu(source, options) {
-  const menu = mainMenu([
-    ["Find", findAndCorrect],
-    ["Verify", verify],
-  ]);
+  const menu = programMenu({
+    tools: [
+      ["Find", findAndCorrect],
+      ["Verify", verify],
+    ],
+  });
   return start(menu, { screens: { s: source }, operators: ["ann", "bob"], ...options });
 }
 

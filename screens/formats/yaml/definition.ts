@@ -81,6 +81,7 @@ export interface ScreenDefinition extends PageDefinition {
   readonly correction?: "replace" | "beside";
   readonly skipped?: "dim" | "hide";
   readonly identity?: readonly string[];
+  readonly sources?: Readonly<Record<string, string>>;
   readonly gs1Separator?: string;
   readonly keys?: { readonly [Key in KeyName]?: Action | "none" };
 }

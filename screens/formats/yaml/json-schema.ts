@@ -11,6 +11,7 @@ import {
 /** An editor's YAML parser turns `007` and `no` into other types, where Octet reads the text. */
 const SCALAR = { type: ["string", "number", "boolean"] };
 const WORDS = { anyOf: [SCALAR, { type: "object", additionalProperties: SCALAR }] };
+const IDS = { type: ["array", "string"], items: SCALAR };
 const CODES = { anyOf: [{ type: ["object", "array"] }, { enum: ["none", false] }] };
 
 /** The JSON Schema of a screen file, for editors. `octet check` finds more faults than it does. */
@@ -44,6 +45,26 @@ export function screenSchema(): object {
         description: "Choices that fields share, each with any further columns.",
         additionalProperties: { type: ["object", "array"] },
       },
+      sources: {
+        type: "object",
+        description: "The screens whose records formulas read as rows, each under a name.",
+        additionalProperties: SCALAR,
+      },
+      view: { ...SCALAR, description: "Makes the file a view of this screen, or of its rows." },
+      columns: {
+        type: "array",
+        description: "A view's columns: ids of the screen's fields, and computed columns.",
+        items: { anyOf: [SCALAR, { $ref: "#/definitions/field" }] },
+      },
+      groupBy: { ...IDS, description: "A view has a line for each combination of these fields." },
+      where: { ...SCALAR, description: "A formula that a view's lines have to pass." },
+      orderBy: { ...IDS, description: "The order of a view's lines. -qty is descending." },
+      opens: {
+        description:
+          "The form that picking a line of a view opens, with a formula for each fixed value.",
+        ...closed({ screen: SCALAR, values: { type: "object", additionalProperties: SCALAR } }),
+      },
+      menu: { type: "boolean", description: "Whether the menu lists it." },
       missing: { ...CODES, description: "Codes that stand for no answer, in any field." },
       review: { type: "boolean", description: "Whether each page ends with a review." },
       correction: { enum: CORRECTIONS, description: "Where a correction is typed." },
@@ -64,7 +85,7 @@ export function screenSchema(): object {
         additionalProperties: { enum: BINDABLE_ACTIONS },
       },
     }),
-    anyOf: ["fields", "layout", "pages"].map((name) => ({ required: [name] })),
+    anyOf: ["fields", "layout", "pages", "view"].map((name) => ({ required: [name] })),
     definitions: {
       field: { ...closed(propertiesOf(FIELD_SETTINGS)), required: ["id"] },
       style: closed(propertiesOf(STYLE_SETTINGS)),
@@ -98,7 +119,7 @@ function schemaOf(setting: Setting): object {
     case "value":
       return { type: [...SCALAR.type, "array"] };
     case "ids":
-      return { type: ["array", "string"], items: SCALAR };
+      return IDS;
     case "choices":
       return { type: ["object", "array", "string"] };
     case "codes":

@@ -55,7 +55,7 @@ export function readFields(
   return items.flatMap((item) => (yaml.full ? [] : (readField(yaml, item, shared, groups) ?? [])));
 }
 
-function readField(
+export function readField(
   yaml: YamlReader,
   part: Part,
   shared: Shared,

@@ -3,9 +3,10 @@ import { type Fault, OctetError } from "../../errors.ts";
 import { type Field, FORMULAS, PIPED } from "../../fields/field.ts";
 import { separatorFault } from "../../gs1/separator.ts";
 import { DEFAULT_BINDINGS } from "../../keys/bindings.ts";
+import { wordsOf } from "../../logic/compiler.ts";
 import { callsIn } from "../../logic/functions/calls-in.ts";
 import type { Lists } from "../../logic/lists.ts";
-import { compileLogic, wordsOf } from "../../logic/logic.ts";
+import { compileLogic } from "../../logic/logic.ts";
 import { plural } from "../../text/phrases.ts";
 import { type Allowance, Budget, faultyScreen } from "./budget.ts";
 import { patternSize } from "./pattern-size.ts";
@@ -16,6 +17,8 @@ import { checkedIdentity } from "./read-identity.ts";
 import { readCodes } from "./read-missing.ts";
 import { type ReadPage, readPage, type Titled } from "./read-page.ts";
 import { readIds } from "./read-setting.ts";
+import { readSources } from "./read-sources.ts";
+import { readView } from "./read-view.ts";
 import { readLanguages, withWords } from "./read-words.ts";
 import {
   CORRECTIONS,
@@ -57,6 +60,13 @@ export function settingLines(
   return new Map(all.map((each) => [each.column, each.parts.get(setting)?.line]));
 }
 
+/** Returns the line on which each of a screen's sources is named. */
+export function sourceLines({ name, source }: Screen): Map<string, number> {
+  const yaml = new YamlReader(source, new Budget(name, "unlimited"));
+  const part = yaml.entries(yaml.root).find((each) => each.name === "sources");
+  return new Map((part ? yaml.entries(part) : []).map((each) => [each.name, each.line]));
+}
+
 /** Parsing is the slow part, so what is plainly too large is refused before it. */
 function excessOf(source: string): string | undefined {
   if (source.length > LIMITS.characters) {
@@ -74,8 +84,10 @@ function faulty(name: string, found: readonly Fault[]): OctetError {
 function read(yaml: YamlReader, name: string, source: string): Screen | undefined {
   if (!yaml.isMap(yaml.root))
     return yaml.fault(yaml.root, "a screen needs fields, layout or pages");
+  if (yaml.has(yaml.root, "view")) return readView(yaml, name, source);
   const parts = yaml.settings(yaml.root, SCREEN_SETTINGS);
-  const { identity, review, correction, skipped, gs1Separator, keys } = Object.fromEntries(parts);
+  const { identity, review, correction, skipped, gs1Separator, keys, menu } =
+    Object.fromEntries(parts);
   yaml.languages = readLanguages(yaml, parts.get("languages"));
   const title = withWords(yaml, parts.get("title"), "title", { title: name });
   const lists = readLists(yaml, parts.get("lists"));
@@ -99,6 +111,8 @@ function read(yaml: YamlReader, name: string, source: string): Screen | undefine
       yaml.spend("patterns", size, { line });
     }
   }
+  const taken = [...lists.keys(), ...described.map(({ field }) => field.id)];
+  const sources = readSources(yaml, parts.get("sources"), taken);
   const logic = compileLogic(
     pages.map(({ page }) => page),
     (field, setting, message) => {
@@ -107,7 +121,7 @@ function read(yaml: YamlReader, name: string, source: string): Screen | undefine
       if (field.id.startsWith("_")) yaml.fault(at, `the page's when: ${message}`);
       else yaml.fault(at, `${field.id}: ${setting}: ${message}`, column);
     },
-    lists,
+    { lists, sources },
   );
   return {
     name,
@@ -116,6 +130,8 @@ function read(yaml: YamlReader, name: string, source: string): Screen | undefine
     pages: pages.map(({ page }) => page),
     fields: pages.flatMap(({ page }) => page.fields),
     logic,
+    ...(sources && { sources }),
+    ...(menu && yaml.flag(menu) === false && { menu: false as const }),
     ...(identity &&
       ids.length > 0 && {
         identity: checkedIdentity(

@@ -166,6 +166,8 @@ export const SCREEN_SETTINGS = [
   "identity",
   "languages",
   "lists",
+  "sources",
+  "menu",
   "missing",
   "review",
   "correction",
@@ -176,3 +178,27 @@ export const SCREEN_SETTINGS = [
 export const CORRECTIONS = ["replace", "beside"] as const;
 
 export const SKIPPINGS = ["dim", "hide"] as const;
+
+export const VIEW_SETTINGS = [
+  "title",
+  "languages",
+  "view",
+  "sources",
+  "columns",
+  "groupBy",
+  "where",
+  "orderBy",
+  "opens",
+  "menu",
+] as const;
+
+/** The settings of a field that a view's computed column takes. */
+export const COLUMN_SETTINGS = [
+  "id",
+  "type",
+  "label",
+  "compute",
+  "places",
+  "choices",
+  "hidden",
+] as const;

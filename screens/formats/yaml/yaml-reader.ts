@@ -73,6 +73,10 @@ export class YamlReader {
     return isMap(part.node);
   }
 
+  has(part: Part, name: string): boolean {
+    return isMap(part.node) && part.node.has(name);
+  }
+
   isList(part: Part): boolean {
     return isSeq(part.node);
   }

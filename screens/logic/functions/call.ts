@@ -50,3 +50,8 @@ function countInWords(least: number, most: number): string {
   if (least === most) return least === 1 ? "1 argument" : `${least} arguments`;
   return `${least} or ${Number.isFinite(most) ? most : "more"} arguments`;
 }
+
+/** Whether a function reduces a whole column to one result. */
+export function isAggregate(written: string): boolean {
+  return FUNCTIONS.get(functionName(written))?.aggregates === true;
+}

@@ -117,4 +117,10 @@ export const VALUES = {
   december: "December",
   "lookup-not-here": "{code} is not among the records of {screen} that fit here",
   "lookup-without-code": "record {id} of {screen} has no {field} to store",
+  "source-without-screen": "there is no screen {screen} to read",
+  "source-faulty": "cannot read {screen}: {cause}",
+  "total-too-costly":
+    "its total would go through more than {most} records of {screen}: narrow it with == after where",
+  "total-unavailable": "cannot be worked out now: {cause}",
+  "total-changed": "is now {now}, and was {was}. Not saved yet",
 } as const;

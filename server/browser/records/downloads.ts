@@ -68,9 +68,13 @@ async function download(
     ...typedFilter(),
   };
   const response = await api.fetch(`${screenPath(screen)}/records.${format}`, query, signal);
+  await saveAs(`${screen}${rows && `-${rows}`}.${format}`, response);
+}
+
+export async function saveAs(file: string, response: Response): Promise<void> {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());
-  link.download = `${screen}${rows && `-${rows}`}.${format}`;
+  link.download = file;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_MS);
 }

@@ -41,6 +41,11 @@ export class Feed {
     this.#connect();
   }
 
+  stop(): void {
+    this.#retry.stop();
+    this.#close();
+  }
+
   #connect(): void {
     this.#close();
     const link = new AbortController();

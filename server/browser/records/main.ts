@@ -14,6 +14,7 @@ import { clearPrintout } from "./printout.ts";
 import { VersionCache } from "./screen-versions.ts";
 import { Session } from "./session.ts";
 import { SummaryView } from "./summary/view.ts";
+import { type ApiView, ViewLines } from "./view-lines.ts";
 
 const LINK_TEXT = { opening: "Connecting", live: "Live", lost: "Offline" };
 
@@ -31,6 +32,7 @@ const views = {
 const opened = new HistoryDialog(api, () =>
   backClosesRecord() ? history.back() : goTo({ record: "" }, "replace"),
 );
+const lines = new ViewLines(api, showLink);
 const importer = new ImportDialog(api);
 const feed = new Feed(api, {
   onChange: refresh,
@@ -38,14 +40,24 @@ const feed = new Feed(api, {
   onVersion: async (version) => versions?.reach(version),
 });
 let screens: readonly ApiScreen[] = [];
+let viewFiles: readonly ApiView[] = [];
 let versions: VersionCache | undefined;
 let shown: keyof typeof views = "table";
 
-function start(offered: readonly ApiScreen[]): void {
-  screens = offered;
+function start(offered: readonly ApiScreen[], files: readonly ApiView[]): void {
+  [screens, viewFiles] = [offered, files];
   for (const { name, title, inService = true } of screens) {
     const text = title === name ? name : `${title} (${name})`;
     picker.add(new Option(inService ? text : `${text}, not in service`, name));
+  }
+  if (files.length > 0) {
+    const group = Object.assign(document.createElement("optgroup"), { label: "Views" });
+    group.append(
+      ...files.map(
+        ({ name, title }) => new Option(title === name ? name : `${title} (${name})`, name),
+      ),
+    );
+    picker.add(group);
   }
   picker.focus();
   followAddress();
@@ -69,6 +81,7 @@ function goTo(change: Address, how: "push" | "replace" = "push"): void {
 
 function show({ screen, view, record, sort = "", if: conditions = "" }: Address): void {
   const name = screen || (screens[0]?.name ?? "");
+  lines.show(viewFiles.find((file) => file.name === name));
   if (name !== versions?.name) showScreen(name);
   if (showConditions(versions, conditions)) rewind();
   views.table.sortBy(sort);
@@ -95,6 +108,7 @@ function showScreen(name: string): void {
     feed.follow(name);
     return;
   }
+  feed.stop();
   const none = name
     ? `There is no screen "${name}". Choose another.`
     : "This server has no screens.";

@@ -1,7 +1,9 @@
 // Signs in and out. The tab stores only the sign-in token, never the password or API token.
+
 import { byId } from "../elements.ts";
 import { ApiClient, ApiError, type ApiScreen, type Credentials, causeOf } from "./api.ts";
 import { SignInForm, WRONG_TOKEN } from "./sign-in-form.ts";
+import type { ApiView } from "./view-lines.ts";
 
 /** Servers behind one proxy share an origin, and must not be sent each other's tokens. */
 const keyFor = (what: string): string => `${what} ${location.pathname}`;
@@ -17,9 +19,9 @@ export class Session {
   readonly api = new ApiClient((cause) => this.#refuse(cause));
   readonly #page = byId("records-view", HTMLElement);
   readonly #form = new SignInForm((given) => this.#signIn(given));
-  readonly #onSignIn: (screens: readonly ApiScreen[]) => void;
+  readonly #onSignIn: (screens: readonly ApiScreen[], views: readonly ApiView[]) => void;
 
-  constructor(onSignIn: (screens: readonly ApiScreen[]) => void) {
+  constructor(onSignIn: (screens: readonly ApiScreen[], views: readonly ApiView[]) => void) {
     this.#onSignIn = onSignIn;
     byId("sign-out", HTMLElement).addEventListener("click", () => this.#signOut());
     const token = sessionStorage.getItem(TOKEN_KEY);
@@ -32,12 +34,13 @@ export class Session {
     try {
       const { name, token } = await this.api.signIn(given);
       const { screens } = await this.api.get<{ screens: ApiScreen[] }>("screens", { all: "true" });
+      const { views } = await this.api.get<{ views: ApiView[] }>("views");
       sessionStorage.setItem(TOKEN_KEY, token);
       sessionStorage.setItem(NAME_KEY, name);
       byId("who", HTMLElement).textContent = name;
       this.#form.hide();
       this.#page.hidden = false;
-      this.#onSignIn(screens);
+      this.#onSignIn(screens, views);
     } catch (error) {
       const isRefused = error instanceof ApiError && error.status === 401;
       this.#form.show(isRefused && given.name === "" ? WRONG_TOKEN : causeOf(error));

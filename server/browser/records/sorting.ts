@@ -1,6 +1,6 @@
 // The order of the table. The page's address has it as a column, with `-` before it for descending.
 
-import { formulaName } from "../../../screens/searching/conditions.ts";
+import { formulaName } from "../../../screens/logic/write.ts";
 import { createButton } from "../elements.ts";
 import { type ApiField, InputError, type UrlQuery } from "./api.ts";
 import type { VersionCache } from "./screen-versions.ts";

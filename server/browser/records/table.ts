@@ -123,7 +123,7 @@ function createHeadings(fields: readonly ApiField[], { ids }: VersionCache): HTM
 }
 
 /** Creates a cell whose tooltip has the whole text, in case the column cuts it short. */
-function createCell(tag: "th" | "td", field: ApiField, text: string): HTMLElement {
+export function createCell(tag: "th" | "td", field: ApiField, text: string): HTMLElement {
   const cell = create(tag, isNumeric(field) ? "value number" : "value", text);
   cell.title = text;
   return cell;

@@ -21,6 +21,7 @@ import { addScreenChangeRoutes } from "./routes/screen-changes.ts";
 import { addScreenRoutes } from "./routes/screens.ts";
 import { addSignInRoutes } from "./routes/sign-in.ts";
 import { addSummaryRoute } from "./routes/summary.ts";
+import { addViewRoutes } from "./routes/views.ts";
 import { compileValidator } from "./validation.ts";
 
 /**
@@ -80,6 +81,7 @@ function addApi(api: FastifyInstance, backend: Backend): void {
   addParkedRoute(api, backend);
   addExportRoutes(api, backend);
   addSummaryRoute(api);
+  addViewRoutes(api, backend);
   addRoomRoutes(api, backend);
   addScreenRoutes(api, backend);
   api.register(async (scope) => addScreenChangeRoutes(scope, backend));

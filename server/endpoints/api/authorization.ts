@@ -33,6 +33,9 @@ const RECORDS_PAGE_ROUTES = new Set([
   "GET /api/screens/:name/summary",
   ...["csv", "jsonl", "xlsx", "zip"].map((format) => `GET /api/screens/:name/records.${format}`),
   "POST /api/screens/:name/records",
+  "GET /api/views",
+  "GET /api/views/:name",
+  ...["csv", "jsonl", "xlsx"].map((format) => `GET /api/views/:name/lines.${format}`),
 ]);
 
 /** The `onRequest` hook of every route under `/api`. */

@@ -20,6 +20,8 @@ const TABLES = Object.keys({
   revisions: true,
   unique_fields: true,
   unique_values: true,
+  source_indexes: true,
+  source_keys: true,
   drafts: true,
   parked: true,
   holds: true,

@@ -2,7 +2,7 @@
 
 import type { Answers } from "../../../screens/answers/answers.ts";
 import type { Kept } from "../../../screens/answers/lookups.ts";
-import { storedTree } from "../../../screens/answers/stored-tree.ts";
+import { storedTreeAt } from "../../../screens/answers/stored-tree.ts";
 import type { Screen } from "../../../screens/definition/screen.ts";
 import { secretIds, withSecrets } from "../../../screens/definition/secrecy.ts";
 import { screenIn } from "../../../screens/definition/translated.ts";
@@ -37,7 +37,7 @@ export class StoredAnswers {
       if (!fields.some((field) => hasVariants(field) || quotingLabels(field).length > 0)) continue;
       this.#screens.set(version.version, {
         screen: screenIn(withSecrets(version, secrets), wording.languageIn(version)),
-        hasLookups: fields.some(({ lookup }) => lookup),
+        hasLookups: version.logic.totals.size > 0 || fields.some(({ lookup }) => lookup),
       });
     }
     this.#records = records;
@@ -55,8 +55,8 @@ export class StoredAnswers {
     if (this.#last?.record === record) return this.#last.answers;
     const screen = this.#screens.get(record.screenVersion)?.screen;
     if (!screen) return undefined;
-    const tree = finish(storedTree(screen, record, this.#lookups.get(record)));
     const now = momentOf(record.submittedAt);
+    const tree = finish(storedTreeAt(now, screen, record, this.#lookups.get(record)));
     this.#last = {
       record,
       answers: { screen, tree, now, found: new Map(), pendingLookups: new Map() },

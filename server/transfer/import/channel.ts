@@ -1,18 +1,19 @@
 // The checking thread has no database, so it asks the main thread, and sleeps until it is answered.
 
 import { type MessagePort, receiveMessageOnPort, type Worker } from "node:worker_threads";
-import type { Lookup } from "../../../screens/answers/lookups.ts";
+import type { Found, Lookup } from "../../../screens/answers/lookups.ts";
 import type { Original } from "../../../screens/answers/new-answers.ts";
 import { Refusal } from "../../../screens/fields/field-type.ts";
 import type { Values } from "../../../screens/fields/value.ts";
 import type { Correctable } from "../../../sessions/storage/imports.ts";
 import type { SavedRecord } from "../../../sessions/storage/records.ts";
-import type { LookUp } from "./lookups.ts";
 
 /** What the checking thread can ask. Every argument and every answer is plain data. */
 export interface Questions {
   /** Makes the lookups of one version of the screen. A refusal is answered with its reason. */
   lookUp(version: number, lookups: readonly Lookup[]): [key: string, result: Values | string][];
+  /** Makes the totals of later rows count a row of the file. `saved` is the record that it corrects. */
+  count(row: number, record: Pick<SavedRecord, "values" | "missing">, saved?: SavedRecord): void;
   identified(ids: readonly string[], sought: readonly Values[]): number[][];
   correctable(ids: readonly number[]): (Correctable | null)[];
   correctedAt(record: SavedRecord): Original["correctedAt"];
@@ -77,3 +78,6 @@ export function lookingUp(ask: Ask, version: number): LookUp {
       ]),
     );
 }
+
+/** Runs some lookups. The result must have an entry for every one of them. */
+export type LookUp = (lookups: readonly Lookup[]) => Found;

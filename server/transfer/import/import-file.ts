@@ -6,8 +6,10 @@ import { uniqueIdsOf } from "../../../screens/fields/unique-key.ts";
 import { momentOf } from "../../../sessions/clock.ts";
 import { Queue } from "../../../sessions/queue.ts";
 import type { Gateway } from "../../../sessions/records/gateway.ts";
+import { Ledger, OutOfDate } from "../../../sessions/records/totals/ledger.ts";
 import type { ServedScreen } from "../../../sessions/storage/catalog.ts";
 import type { Batch, Corrections, NewImport } from "../../../sessions/storage/imports.ts";
+import type { WriteCheck } from "../../../sessions/storage/records.ts";
 import type { Store } from "../../store/store.ts";
 import { openNamelessFile } from "../../util/disk/nameless-file.ts";
 import { addFaults, refusalOf } from "./faults.ts";
@@ -74,7 +76,8 @@ export async function importFile(screens: Screens, request: ImportRequest): Prom
     const upload = await receiveUpload(request.body, spool);
     return await queue.add(
       async () =>
-        (await earlierAnswer(request, upload)) ?? importUpload(screens, request, spool, upload),
+        (await earlierAnswer(request, upload)) ??
+        importUntilCurrent(screens, request, spool, upload),
     );
   } catch (error) {
     return explainSpoolFailure(error);
@@ -119,6 +122,29 @@ interface Received {
   batches(kind: BatchKind): AsyncIterable<Batch>;
 }
 
+/** How often a file is checked, if other saves keep changing what its totals read. */
+const MOST_CHECKS = 5;
+
+async function importUntilCurrent(
+  screens: Screens,
+  request: ImportRequest,
+  spool: FileHandle,
+  upload: Upload,
+): Promise<Imported> {
+  for (let checks = 0; checks < MOST_CHECKS; checks++) {
+    try {
+      return await importUpload(screens, request, spool, upload);
+    } catch (error) {
+      if (!(error instanceof OutOfDate)) throw error;
+      await spool.truncate(upload.size);
+    }
+  }
+  throw new OctetError(
+    "conflict",
+    "Nothing was imported: other saves kept changing its totals. Send the file again.",
+  );
+}
+
 async function importUpload(
   screens: Screens,
   request: ImportRequest,
@@ -143,9 +169,13 @@ async function importUpload(
     },
     earlierSources: await sourcesBefore(screens, screen),
     now: momentOf(submittedAt),
+    countsItself: (await gateway.catalog.versions(name)).some(({ logic }) =>
+      [...logic.totals.values()].some((total) => total.screen === name),
+    ),
   };
+  const ledger = new Ledger(gateway);
   const check = (known?: readonly Fault[]): Promise<CheckedFile> =>
-    checkInThread({ ...job, known }, signal, responderFor(gateway, screen));
+    checkInThread({ ...job, known }, signal, responderFor(gateway, screen, ledger));
   const checked = await check();
   const received: Received = {
     upload,
@@ -166,7 +196,10 @@ async function importUpload(
       "Nothing was imported: the records, the screen or the file have changed since the preview.",
     );
   signal.throwIfAborted();
-  await save(request, received, answer);
+  // Catching up here leaves few changes for the transaction to go through.
+  if (await ledger.catchUp())
+    throw new OutOfDate("conflict", "Records that its totals read have changed.");
+  await save(request, received, answer, ledger.confirm);
   return answer;
 }
 
@@ -243,9 +276,15 @@ function answerOf({ mode }: ImportRequest, checked: CheckedFile): Imported {
   };
 }
 
-async function save(request: ImportRequest, received: Received, answer: Imported): Promise<void> {
+async function save(
+  request: ImportRequest,
+  received: Received,
+  answer: Imported,
+  check: WriteCheck,
+): Promise<void> {
   const [{ screen, gateway, key }, { upload, checked, submittedAt, batches }] = [request, received];
   const saving = gateway.saveAll(screen, {
+    check,
     submittedAt,
     count: answer.imported,
     bytes: checked.batches.reduce((sum, { records, claims }) => sum + records + claims, 0),

@@ -15,6 +15,8 @@ export const IMPORT_LIMITS = {
   uniqueValues: 4_000_000,
   /** The values of a REDCap export that are held until their record's last line is read. */
   waitingValues: 4_000_000,
+  /** The records for a screen whose totals read its own records. They stay in memory too. */
+  countedRecords: 100_000,
   /** After this many faults, the rest of a file is not checked. */
   faults: 10_000,
   /** The heap of the thread that checks a file. The limits above keep a file well within it. */

@@ -8,6 +8,8 @@ import type { Moment } from "../../../screens/fields/moment.ts";
 import { countValues, type Values } from "../../../screens/fields/value.ts";
 import { freshSeed } from "../../../sessions/chance.ts";
 import type { SavedRecord } from "../../../sessions/storage/records.ts";
+import type { Ask, LookUp } from "./channel.ts";
+import { countRow, recounted } from "./counting.ts";
 import type { FileRow } from "./record-file.ts";
 
 /**
@@ -19,9 +21,6 @@ const WAITING_VALUES = 5000;
  * The most characters of cached results. Past this, the cache is cleared and refilled as needed.
  */
 const CACHE_SIZE = 8_000_000;
-
-/** Runs some lookups. The result must have an entry for every one of them. */
-export type LookUp = (lookups: readonly Lookup[]) => Found;
 
 /**
  * A row, with its record unless it cannot be read at all or changes nothing. A row that corrects a
@@ -35,20 +34,22 @@ export interface Corrected {
   readonly changed: number;
 }
 
-/** Yields the checked rows in the order of the file, each with all of its lookups resolved. */
+/** Yields the checked rows in the order of the file, each with all of its lookups resolved. With
+ * `counting`, the totals of each row count the rows above it. */
 export function* withLookups(
   screen: Screen,
   rows: Iterable<FileRow>,
   now: Moment,
   lookUp: LookUp,
+  counting?: Ask,
 ): Generator<CheckedRow> {
   const found = new Map<string, Values | Refusal>();
   let [waiting, values, cached]: [CheckedRow[], number, number] = [[], 0, 0];
   // The seed is fixed, so that a row gets the same random values when it is checked again.
   const seed = freshSeed();
-  const check = (row: FileRow): CheckedRow => [
+  const check = (row: FileRow, known: Found = found): CheckedRow => [
     row,
-    row.texts && checkTexts(screen, row.texts, { now, found, seed: seed.with(-1, row.row) }),
+    row.texts && checkTexts(screen, row.texts, { now, found: known, seed: seed.with(-1, row.row) }),
   ];
   /**
    * Resolves the waiting rows' lookups. One may depend on another, so this can take several rounds.
@@ -67,11 +68,18 @@ export function* withLookups(
     }
     if (cached > CACHE_SIZE) found.clear();
     [values, cached] = [0, found.size && cached];
-    return waiting.splice(0);
+    return waiting.splice(0).map(counted);
+  };
+
+  const counted = ([source, first]: CheckedRow): CheckedRow => {
+    if (!counting || !first) return [source, first];
+    const checked = recounted((known) => check(source, known)[1], first, lookUp);
+    countRow(counting, source.row, checked);
+    return [source, checked];
   };
   for (const source of rows) {
     const row = check(source);
-    if (waiting.length === 0 && !row[1]?.pendingLookups.length) yield row;
+    if (waiting.length === 0 && !row[1]?.pendingLookups.length) yield counted(row);
     else {
       waiting.push(row);
       values += 1 + countValues(row[1]?.values ?? {});

@@ -22,6 +22,8 @@ export interface ImportJob extends TargetSources, FileFormat {
   readonly spool: number;
   readonly size: number;
   readonly now: Moment;
+  /** Whether the totals of some version of the screen read its own records. */
+  readonly countsItself?: boolean;
   /** Whether faults and remarks are to quote their cells. */
   readonly cells?: boolean;
   /** Faults that were found earlier. If given, their cells are quoted and no row is checked. */
@@ -64,8 +66,14 @@ async function check(job: ImportJob, ask: Ask): Promise<CheckedFile> {
     const given = job.known ? [] : source.rows;
     const tally = new UpdateTally(outcome.sheets);
     const rows = target.mode
-      ? updatingRows({ target, now: job.now, ask, tally }, given)
-      : withLookups(target.screen, given, job.now, lookingUp(ask, target.version));
+      ? updatingRows({ target, now: job.now, ask, tally, countsItself: job.countsItself }, given)
+      : withLookups(
+          target.screen,
+          given,
+          job.now,
+          lookingUp(ask, target.version),
+          job.countsItself ? ask : undefined,
+        );
     for (const batch of checkRows(target.screen, rows, outcome)) {
       // After a fault, no records are spooled. The unique values still are, to find any clashes.
       const records = outcome.faults.total === 0 ? append(job, batch.records) : 0;

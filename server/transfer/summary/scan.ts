@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Kept } from "../../../screens/answers/lookups.ts";
 import type { Steps } from "../../../screens/steps.ts";
 import type { Queue } from "../../../sessions/queue.ts";
-import type { Sources } from "../../../sessions/records/lookups.ts";
+import type { RecordAccess } from "../../../sessions/records/lookups.ts";
 import { inSlices } from "../../../sessions/slices.ts";
 import type { Change, RecordFilter, SavedRecord } from "../../../sessions/storage/records.ts";
 import type { Summary } from "./summary.ts";
@@ -43,14 +43,14 @@ interface Progress {
  * an already scanned record has changed, because a minimum or maximum cannot be taken back.
  */
 export class SummaryScan {
-  readonly #sources: Sources;
+  readonly #access: RecordAccess;
   readonly #selection: Selection;
   readonly #turns: Queue;
   #progress: Progress | undefined;
 
   /** Each batch waits for its turn in `turns`. */
-  constructor(sources: Sources, selection: Selection, turns: Queue) {
-    this.#sources = sources;
+  constructor(access: RecordAccess, selection: Selection, turns: Queue) {
+    this.#access = access;
     this.#selection = selection;
     this.#turns = turns;
   }
@@ -59,7 +59,7 @@ export class SummaryScan {
    * Returns the summary. Calls must not overlap. An aborted call's counts are kept for the next.
    */
   async summary(signal: AbortSignal): Promise<Summary> {
-    const { records, catalog } = this.#sources;
+    const { records, catalog } = this.#access;
     const { screen } = this.#selection;
     // A faulty formula is refused even if there is no record to count.
     await records.list({ ...this.#selection, limit: 0 });
@@ -93,7 +93,7 @@ export class SummaryScan {
   }
 
   async #countBatch(progress: Progress, end: number): Promise<void> {
-    const { records } = this.#sources;
+    const { records } = this.#access;
     const { tally, lastId: after, batchSize: limit } = progress;
     const reach = Math.min(end, after + IDS_PER_BATCH);
     const batch = await records.list({ after, before: reach + 1, limit, ...this.#selection });
@@ -121,7 +121,7 @@ export class SummaryScan {
     if (behind < 0 || isFar) return false;
     while (progress.lastChange < latest) {
       const changes = await this.#inTurn(signal, () =>
-        this.#sources.records.changes(progress.lastChange, CHANGES_PER_BATCH),
+        this.#access.records.changes(progress.lastChange, CHANGES_PER_BATCH),
       );
       for (const change of changes) if (await this.#invalidates(change, progress)) return false;
       progress.lastChange = changes.at(-1)?.seq ?? latest;
@@ -135,7 +135,7 @@ export class SummaryScan {
     if (action !== "verified" || verified !== undefined || where) return true;
     // Verifying may go on all day and rarely alters a value, so the two revisions are compared.
     const earlier = { id: record.id, revision: record.revision - 1 };
-    const before = (await this.#sources.records.change(earlier))?.record;
+    const before = (await this.#access.records.change(earlier))?.record;
     return !before || !isDeepStrictEqual(counted(before), counted(record));
   }
 }

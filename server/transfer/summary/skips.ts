@@ -2,7 +2,7 @@
 // them apart, the field's conditions are evaluated again.
 
 import type { Kept } from "../../../screens/answers/lookups.ts";
-import { storedTree } from "../../../screens/answers/stored-tree.ts";
+import { storedTreeAt } from "../../../screens/answers/stored-tree.ts";
 import type { Screen } from "../../../screens/definition/screen.ts";
 import { holds } from "../../../screens/logic/rules.ts";
 import type { Context } from "../../../screens/logic/term.ts";
@@ -12,24 +12,24 @@ import type { SavedRecord } from "../../../sessions/storage/records.ts";
 
 export interface Conditions {
   readonly exist: boolean;
-  /** Whether any condition may read the result of a lookup. */
+  /** Whether any condition may read the result of a lookup or a total. */
   readonly readLookups: boolean;
 }
 
-export function conditionsOf({ logic: { rules } }: Screen): Conditions {
+export function conditionsOf({ logic: { rules, totals } }: Screen): Conditions {
   const conditional = [...rules.values()].filter(({ when }) => when);
   const formulas = conditional.map(({ field }) => field.when?.replace(/\s/g, "")).join("\n");
   const lookups = [...rules.values()].filter(({ members }) => members.size > 0);
   return {
     exist: conditional.length > 0,
-    readLookups: lookups.some(({ field }) => formulas.includes(`${field.id}.`)),
+    readLookups: totals.size > 0 || lookups.some(({ field }) => formulas.includes(`${field.id}.`)),
   };
 }
 
 /** Rebuilds the context that a record's top-level formulas had when the record was first saved. */
 export function* contextOf(screen: Screen, record: SavedRecord, lookups: Kept): Steps<Context> {
-  const tree = yield* storedTree(screen, record, lookups);
-  return { now: momentOf(record.submittedAt), scopes: [tree] };
+  const now = momentOf(record.submittedAt);
+  return { now, scopes: [yield* storedTreeAt(now, screen, record, lookups)] };
 }
 
 /** Returns the context within one row of a group. `at` counts from 0. */

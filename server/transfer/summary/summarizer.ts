@@ -1,6 +1,6 @@
 import { callsIn } from "../../../screens/logic/functions/calls-in.ts";
 import { Queue } from "../../../sessions/queue.ts";
-import type { Sources } from "../../../sessions/records/lookups.ts";
+import type { RecordAccess } from "../../../sessions/records/lookups.ts";
 import { type Selection, SummaryScan } from "./scan.ts";
 import type { Summary } from "./summary.ts";
 
@@ -27,7 +27,7 @@ export class Summarizer {
   /** The lanes, with the most recently used one last. */
   #lanes = Array.from({ length: LANES }, (): Lane => ({ requests: new Queue() }));
 
-  summarize(sources: Sources, selection: Selection, signal: AbortSignal): Promise<Summary> {
+  summarize(access: RecordAccess, selection: Selection, signal: AbortSignal): Promise<Summary> {
     // What a formula selects by the clock is counted afresh each time.
     const readsClock = callsIn(selection.where ?? "", ["today", "now"]).length > 0;
     const key = JSON.stringify([selection, readsClock && Date.now()]);
@@ -35,8 +35,7 @@ export class Summarizer {
       this.#lanes.find((each) => each.key === key) ??
       this.#lanes.reduce((best, each) => (each.requests.size < best.requests.size ? each : best));
     this.#lanes = [...this.#lanes.filter((each) => each !== lane), lane];
-    const scan =
-      (lane.key === key && lane.scan) || new SummaryScan(sources, selection, this.#turns);
+    const scan = (lane.key === key && lane.scan) || new SummaryScan(access, selection, this.#turns);
     clearTimeout(lane.expiry);
     const expiry = setTimeout(() => (lane.scan = undefined), KEEP_MS).unref();
     Object.assign(lane, { key, scan, expiry });

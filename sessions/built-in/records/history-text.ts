@@ -16,11 +16,12 @@ import { valuesWhere } from "../../../screens/records/keyed-values.ts";
 import { collecting, pausable } from "../../../screens/steps.ts";
 import { convertValues } from "../../../screens/upgrades/convert.ts";
 import type { TextPage } from "../../../screens/views/reader.ts";
+import { isShown, labelOf, textOf } from "../../../screens/views/value-text.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
 import { timeOf } from "../../records/describe.ts";
 import type { Change, Retired } from "../../storage/records.ts";
-import { isShown, labelOf, nameOf, textOf } from "./record-text.ts";
+import { nameOf } from "./record-text.ts";
 
 const DONE = {
   saved: "was-saved",

@@ -8,6 +8,7 @@ import { say } from "../../../screens/messages/message.ts";
 import { identified } from "../../../screens/records/coded.ts";
 import { changesBetween } from "../../../screens/records/differences.ts";
 import { keyingErrors } from "../../../screens/records/keyed-values.ts";
+import { labelOf } from "../../../screens/views/value-text.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
 import { refusalOf } from "../../records/actions.ts";
@@ -16,7 +17,7 @@ import type { SavedRecord } from "../../storage/records.ts";
 import { noRecord } from "../../storage/records.ts";
 import { confirm } from "../dialogs.ts";
 import { OtherPaper } from "./paper-check.ts";
-import { labelOf, nameOf } from "./record-text.ts";
+import { nameOf } from "./record-text.ts";
 import { SecondEntry } from "./second-entry.ts";
 import { completed, groupInDoubt } from "./unkeyed-values.ts";
 

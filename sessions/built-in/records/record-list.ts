@@ -10,11 +10,11 @@ import { tableLines } from "../../../screens/grid/table.ts";
 import type { Locale, Text } from "../../../screens/messages/locale.ts";
 import { localized } from "../../../screens/messages/locale.ts";
 import { shorten } from "../../../screens/text/width.ts";
+import { cellText, isListed, labelOf } from "../../../screens/views/value-text.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
 import type { SavedRecord } from "../../storage/records.ts";
 import { versionsOf } from "./history-text.ts";
-import { cellText, isListed, labelOf } from "./record-text.ts";
 
 const WIDEST_CELL = 24;
 const MOST_COLUMNS = 12;

@@ -20,12 +20,12 @@ import type { Text } from "../../../screens/messages/locale.ts";
 import { say } from "../../../screens/messages/message.ts";
 import { coded } from "../../../screens/records/coded.ts";
 import { valuesWhere } from "../../../screens/records/keyed-values.ts";
+import { labelOf } from "../../../screens/views/value-text.ts";
 import type { Room } from "../../programs/room.ts";
 import { refusalOf } from "../../records/actions.ts";
 import type { SavedRecord } from "../../storage/records.ts";
 import { confirm } from "../dialogs.ts";
 import { PaperCheck } from "./paper-check.ts";
-import { labelOf } from "./record-text.ts";
 
 interface Cell {
   readonly field: Field;

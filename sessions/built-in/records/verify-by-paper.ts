@@ -9,12 +9,12 @@ import { tableLines } from "../../../screens/grid/table.ts";
 import type { Text } from "../../../screens/messages/locale.ts";
 import { joinedText } from "../../../screens/messages/locale.ts";
 import { say } from "../../../screens/messages/message.ts";
+import { cellText, labelOf } from "../../../screens/views/value-text.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
 import type { SavedRecord } from "../../storage/records.ts";
 import { attempt } from "../dialogs.ts";
 import { keyAgain, takeToVerify } from "./key-again.ts";
-import { cellText, labelOf } from "./record-text.ts";
 
 /** The most unverified records that are listed. */
 const MOST_LISTED = 1000;

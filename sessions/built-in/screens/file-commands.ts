@@ -94,6 +94,8 @@ export async function editTitles(bench: Workbench): Promise<void> {
     languages: "Languages",
     ...(gs1Separator !== undefined && { separator: "GS1 separator" }),
     identity: "Identity",
+    sources: "Sources (name: screen)",
+    menu: "In the menu (yes or no)",
   };
   const given = await askTexts(bench.room, labels, {
     title: design.title,
@@ -102,9 +104,18 @@ export async function editTitles(bench: Workbench): Promise<void> {
     languages: design.languages,
     ...(gs1Separator !== undefined && { separator: gs1Separator }),
     identity: design.identity ?? "",
+    sources: design.sources ?? "",
+    menu: design.menu ?? "",
   });
   if (!given) return;
-  const { missing = design.missing, languages = "", separator, identity = "" } = given;
+  const {
+    missing = design.missing,
+    languages = "",
+    separator,
+    identity = "",
+    sources = "",
+    menu = "",
+  } = given;
   const own = several ? { title: given.page ?? "", when: given.when ?? "" } : undefined;
   let edited = await bench.perform(
     "withTitles",
@@ -119,6 +130,9 @@ export async function editTitles(bench: Workbench): Promise<void> {
     edited = await bench.perform("withGs1Separator", edited, separator);
   if (identity !== (design.identity ?? ""))
     edited = await bench.perform("withIdentity", edited, identity);
+  if (sources !== (design.sources ?? ""))
+    edited = await bench.perform("withSources", edited, sources);
+  if (menu !== (design.menu ?? "")) edited = await bench.perform("withMenu", edited, menu);
   bench.change({ design: edited });
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { brokenLookups } from "../../../screens/definition/broken-lookups.ts";
 import { readScreen } from "../../../screens/formats/yaml/read-screen.ts";
+import { brokenLookups } from "../../../screens/sources/broken-lookups.ts";
 import { screenOf } from "../../helpers/form.ts";
 
 const ITEMS = screenOf(

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { valuesOf } from "../../../screens/answers/answers.ts";
-import { mainMenu } from "../../../sessions/built-in/main-menu.ts";
+import { programMenu } from "../../../sessions/built-in/main-menu.ts";
 import { BURST_PAUSE_MS } from "../../../sessions/rooms/key-queue.ts";
 import { screenOf } from "../../helpers/form.ts";
 import { slowRoom, TODAYS_PAGE } from "./slow-link.ts";
@@ -49,7 +49,7 @@ test("the next record shows over the one that is being saved", async () => {
 });
 
 test("a menu's answer shows at once", async () => {
-  const { ann } = await open(screenOf("id: a"), mainMenu([]));
+  const { ann } = await open(screenOf("id: a"), programMenu({ tools: [] }));
   ann.type("s");
   expect(marked(ann)).toMatchObject([{ text: "s" }]);
 });

@@ -9,6 +9,7 @@ import { longWritesContract } from "./long-writes-contract.ts";
 import { revisionsContract } from "./revisions-contract.ts";
 import { rowsContract } from "./rows-contract.ts";
 import { samenessContract } from "./sameness-contract.ts";
+import { totalsContract } from "./totals-contract.ts";
 
 export const ann: NewRecord = {
   screen: "person",
@@ -36,6 +37,7 @@ const opening =
 export function bulkContract(newDatabase: NewDatabase): void {
   importsContract(opening(newDatabase));
   identityContract(opening(newDatabase), newDatabase);
+  totalsContract(opening(newDatabase), newDatabase);
   largeContract(opening(newDatabase), ann);
   longWritesContract(opening(newDatabase), newDatabase, ann);
 }

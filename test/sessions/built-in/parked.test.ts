@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parkedForms } from "../../../server/index.ts";
-import { mainMenu } from "../../../sessions/built-in/main-menu.ts";
+import { programMenu } from "../../../sessions/built-in/main-menu.ts";
 import { findAndCorrect } from "../../../sessions/built-in/records/find.ts";
 import { verify } from "../../../sessions/built-in/records/verify.ts";
 import { KEY, screenOf } from "../../helpers/form.ts";
@@ -16,11 +16,13 @@ const TAKE = "4\r1\r1\r";
 
 /** 1 enters records, 2 finds, 3 verifies and 4 lists the parked. `api` is the program's room. */
 async function atMenu(source = SCREEN, options = {}) {
-  const menu = mainMenu([
-    ["Find", findAndCorrect],
-    ["Verify", verify],
-    ["Parked", parkedForms],
-  ]);
+  const menu = programMenu({
+    tools: [
+      ["Find", findAndCorrect],
+      ["Verify", verify],
+      ["Parked", parkedForms],
+    ],
+  });
   let api = null;
   const program = (room) => {
     api = room;

@@ -2,7 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { memoryServices } from "../../../server/testing/memory-services.ts";
 import { enterRecords } from "../../../sessions/built-in/data-entry.ts";
-import { mainMenu } from "../../../sessions/built-in/main-menu.ts";
+import { programMenu } from "../../../sessions/built-in/main-menu.ts";
 import { verify } from "../../../sessions/built-in/records/verify.ts";
 import { ProgramRoom } from "../../../sessions/programs/program-room.ts";
 import { LiveRoom } from "../../../sessions/rooms/live-room.ts";
@@ -84,7 +84,10 @@ const ORDER = screenOf(
 const WIDE = `layout: |\n  West [west  ]${" ".repeat(45)}East [east  ]\nfields: [{ id: west }, { id: east }]\n`;
 
 test("clicks pick from a menu, move, choose, tick and correct", async () => {
-  const { ann, at, records } = await roomWith({ s: `title: People\n${PERSON}` }, mainMenu([]));
+  const { ann, at, records } = await roomWith(
+    { s: `title: People\n${PERSON}` },
+    programMenu({ tools: [] }),
+  );
   await ann.click("People");
   await ann.type(`Ann${clickAt(ann.place("Side"))}`);
   await ann.click("Right hand");
@@ -201,7 +204,7 @@ test("a window's menu is clicked, and not the form beneath it; readKey is given 
 
 test("Verify cannot be left for another field", async () => {
   const s = screenOf("id: a, label: First", "id: b, label: Second");
-  const { ann, join, at } = await roomWith(s, mainMenu([["Verify", verify]]));
+  const { ann, join, at } = await roomWith(s, programMenu({ tools: [["Verify", verify]] }));
   const bob = await join();
   await ann.type("1\rone\rtwo\r\r");
   await ann.type("\x03\x0f1");

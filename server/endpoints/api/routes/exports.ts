@@ -1,6 +1,5 @@
-import { Readable } from "node:stream";
 import { type Static, Type } from "@sinclair/typebox";
-import { messageOf, OctetError } from "../../../../screens/errors.ts";
+import { OctetError } from "../../../../screens/errors.ts";
 import type { Gateway } from "../../../../sessions/records/gateway.ts";
 import { FORMATS, type Format } from "../../../transfer/export/formats.ts";
 import { type ExportTable, openTable } from "../../../transfer/export/table.ts";
@@ -10,6 +9,7 @@ import { whenGone } from "../client-gone.ts";
 import { knownScreen } from "../lookups.ts";
 import { LIVE_FILTER, liveFilterOf } from "../record-filter.ts";
 import { type Api, answers, exactly, NAME, operation } from "../schemas.ts";
+import { sendTable } from "../send-file.ts";
 
 /** This is longer than any language name that a screen may use. */
 const MAX_LANGUAGE = 100;
@@ -47,21 +47,11 @@ function addExportRoute(api: Api, backend: Backend, format: Format): void {
       querystring: format.isWhole ? WHOLE_QUERY : QUERY,
       response: answers(Type.String({ format: "binary" }), format.mediaType),
     }),
-    async ({ method, params, query, gateway }, reply) => {
+    async ({ params, query, gateway }, reply) => {
       const screen = (await knownScreen(gateway, params.name)) ?? params.name;
       const table = await tableFor(gateway, screen, format, query, whenGone(reply));
-      const { write } = await format.load();
-      // Fastify would read the whole body for a HEAD, only to drop it.
-      const chunks = method === "HEAD" ? [] : await write(table, { plain: query.plain });
-      // If the export fails midway, Fastify drops the connection, so the file never looks complete.
-      const body = Readable.from(chunks, { objectMode: false }).on("error", (error) =>
-        backend.log.error("An export failed", { screen, cause: messageOf(error) }),
-      );
       const name = table.group ? `${screen}-${table.group}` : screen;
-      return reply
-        .type(format.mediaType)
-        .header("content-disposition", attachment(`${name}.${format.extension}`))
-        .send(body);
+      return sendTable(reply, backend.log, { name, format, plain: query.plain }, table);
     },
   );
 }
@@ -86,10 +76,4 @@ async function tableFor(
   if (!labels) return table;
   const { withLabels } = await import("../../../transfer/export/labels.ts");
   return withLabels(table, records);
-}
-
-/** Builds a `Content-Disposition` with the UTF-8 file name (RFC 6266) and an ASCII fallback. */
-function attachment(file: string): string {
-  const ascii = file.replace(/[^\w. -]/gu, "_");
-  return `attachment; filename="${ascii}"; filename*=UTF-8''${encodeURIComponent(file)}`;
 }

@@ -1,7 +1,7 @@
 import { Type } from "@sinclair/typebox";
-import { brokenLookups } from "../../../../screens/definition/broken-lookups.ts";
 import { checkScreenName } from "../../../../screens/definition/screen-name.ts";
 import { messageOf, OctetError } from "../../../../screens/errors.ts";
+import { brokenLookups } from "../../../../screens/sources/broken-lookups.ts";
 import type { Catalog, ServedScreen } from "../../../../sessions/storage/catalog.ts";
 import { MAX_MEGABYTES } from "../../../catalog/screen-files.ts";
 import { StaleEdit } from "../../../catalog/stale-edit.ts";
@@ -51,12 +51,12 @@ export function addScreenChangeRoutes(api: Api, { catalog }: Backend): void {
     },
     async ({ params, headers, body, gateway }, reply) => {
       const name = validName(params.name);
-      const base = requiresNew(headers)
-        ? null
-        : requiredVersion(headers, catalog.get(name)?.version);
+      const base = requiresNew(headers) ? null : requiredVersion(headers, versionOf(catalog, name));
       const before = catalog.get(name);
       const { screen, created } = await put(catalog, name, body, base);
-      const breaks = before ? brokenLookups(catalog.list(), before, screen) : [];
+      const breaks = before
+        ? brokenLookups([...catalog.list(), ...catalog.views()], before, screen)
+        : [];
       reply.code(created ? 201 : 200).header("etag", tagOf(screen.version));
       return sendJson(
         reply,
@@ -79,7 +79,7 @@ export function addScreenChangeRoutes(api: Api, { catalog }: Backend): void {
       const name = validName(params.name);
       if (requiresNew(headers))
         throw new OctetError("bad-request", "DELETE takes no If-None-Match.");
-      await catalog.remove(name, requiredVersion(headers, catalog.get(name)?.version));
+      await catalog.remove(name, requiredVersion(headers, versionOf(catalog, name)));
       return reply.code(204).send(null);
     },
   );
@@ -118,4 +118,9 @@ async function put(
     if (base !== undefined || !(error instanceof StaleEdit)) throw error;
     return { screen: await catalog.put(name, source), created: false };
   }
+}
+
+/** A view's file is written and deleted by the same routes as a screen's. */
+function versionOf(catalog: Catalog, name: string): number | undefined {
+  return (catalog.get(name) ?? catalog.views().find((view) => view.name === name))?.version;
 }

@@ -96,6 +96,8 @@ export const SCREEN = Type.Object({
   translations: TRANSLATIONS,
   inService: Type.Optional(Type.Literal(false)),
   identity: Type.Optional(Type.Array(Type.String())),
+  sources: Type.Optional(Type.Record(Type.String(), Type.String())),
+  menu: Type.Optional(Type.Literal(false)),
   gs1Separator: TEXT,
   fields: Type.Array(FIELD),
   faults: Type.Optional(Type.Array(Type.String())),
@@ -202,7 +204,18 @@ export function* screenJson(
 ): Generator<string> {
   const { name, title, version, languages, translations, inService, identity, gs1Separator } =
     screen;
-  const own = { name, title, version, languages, translations, inService, identity, gs1Separator };
+  const own = {
+    name,
+    title,
+    version,
+    languages,
+    translations,
+    inService,
+    identity,
+    gs1Separator,
+    sources: screen.sources,
+    menu: screen.menu,
+  };
   yield `${JSON.stringify(own).slice(0, -1)},"fields":[`;
   yield* fieldsJson(screen.fields);
   const given = Object.entries(notes).filter(([, list]) => list.length > 0);

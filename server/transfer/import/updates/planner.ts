@@ -29,6 +29,7 @@ export interface Updating {
   readonly now: Moment;
   readonly ask: Ask;
   readonly tally: UpdateTally;
+  readonly countsItself?: boolean;
 }
 
 /** A row that is ready to be checked. Without `check`, it is faulty or changes nothing. */

@@ -6,6 +6,7 @@ import { OctetError } from "../../../../screens/errors.ts";
 import { differences } from "../../../../screens/records/differences.ts";
 import type { Correctable } from "../../../../sessions/storage/imports.ts";
 import { lookingUp } from "../channel.ts";
+import { countRow } from "../counting.ts";
 import { type CheckedRow, distinctLookups } from "../lookups.ts";
 import type { FileRow } from "../record-file.ts";
 import { askForNames, type Named } from "./naming.ts";
@@ -18,9 +19,12 @@ export function* updatingRows(updating: Updating, rows: Iterable<FileRow>): Gene
   const planner = new Planner(updating);
   for (const run of withRecords(rows, updating)) {
     const plans = run.map(([named, saved]) => planner.plan(named, saved));
-    const outcomes = settled(plans, updating);
-    for (const [at, { source, record, before = {} }] of plans.entries()) {
-      const outcome = outcomes[at];
+    // A row that counts those above it can be checked only once they have been.
+    const outcomes = updating.countsItself ? [] : settled(plans, updating);
+    for (const [at, plan] of plans.entries()) {
+      const { source, record, before = {} } = plan;
+      const outcome = updating.countsItself ? settled([plan], updating)[0] : outcomes[at];
+      if (updating.countsItself) countRow(updating.ask, source.row, outcome, record);
       const checked = outcome instanceof OctetError ? undefined : outcome;
       const changes = record && checked ? differences(before, checked.identified ?? {}) : [];
       updating.tally.note(source, record, checked, changes);

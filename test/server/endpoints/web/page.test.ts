@@ -59,6 +59,8 @@ browserTest("a link that goes silent refuses keys aloud, and comes back to its s
   web.hold();
   const [socket] = web.app.websocketServer.clients;
   socket.removeAllListeners("message");
+  // A frame that is still on its way would count as the answer to the key.
+  await ann.page.waitForTimeout(500);
   await ann.type("x");
   await ann.page.getByText("Connection lost. Reconnecting").waitFor();
   await ann.type("lost");

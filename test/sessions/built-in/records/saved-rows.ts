@@ -1,4 +1,4 @@
-import { mainMenu } from "../../../../sessions/built-in/main-menu.ts";
+import { programMenu } from "../../../../sessions/built-in/main-menu.ts";
 import { findAndCorrect } from "../../../../sessions/built-in/records/find.ts";
 import { verify } from "../../../../sessions/built-in/records/verify.ts";
 import { start } from "../../../helpers/program.ts";
@@ -31,10 +31,12 @@ export async function withRecords(source, saved, items = []) {
     const { records } = Object.assign(given, { records: room.records });
     for (const item of items) await records.save("items", item);
     for (const values of saved) await records.save("s", values);
-    await mainMenu([
-      ["Find", findAndCorrect],
-      ["Verify", verify],
-    ])(room);
+    await programMenu({
+      tools: [
+        ["Find", findAndCorrect],
+        ["Verify", verify],
+      ],
+    })(room);
   }
   const screens = { s: source, items: ITEMS };
   const room = await start(program, { screens, role: "supervisor", rows: 40 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { mainMenu } from "../../../../sessions/built-in/main-menu.ts";
+import { programMenu } from "../../../../sessions/built-in/main-menu.ts";
 import { findAndCorrect } from "../../../../sessions/built-in/records/find.ts";
 import { verify } from "../../../../sessions/built-in/records/verify.ts";
 import { KEY } from "../../../helpers/form.ts";
@@ -17,10 +17,12 @@ async function verifying(source = VISITS, options = {}) {
   async function program(room) {
     const { records } = Object.assign(given, { records: room.records });
     for (const values of SAVED) await records.save("s", values);
-    await mainMenu([
-      ["Find", findAndCorrect],
-      ["Verify", verify],
-    ])(room);
+    await programMenu({
+      tools: [
+        ["Find", findAndCorrect],
+        ["Verify", verify],
+      ],
+    })(room);
   }
   const room = await start(program, {
     screens: { s: source },

@@ -1,0 +1,150 @@
+// Reads revisions for totals. These may be millions, so a statement returns many as a single text,
+// which costs far less to pass on than as many rows.
+
+import { type RawBuilder, sql as raw } from "kysely";
+import type { Stored } from "../../screens/searching/record-fields.ts";
+import type { Posting } from "../../sessions/storage/postings.ts";
+import { noRecord } from "../../sessions/storage/records.ts";
+import { findChange } from "./changes.ts";
+import { type DatabaseReader, onlyRow, type Sql } from "./database.ts";
+import { BYTES, isAmong, SMALL_BYTES } from "./sizes.ts";
+
+/** The most revisions that one statement goes through. */
+export const STEP = 1000;
+
+/** Separates the parts of a line. JSON has no raw control characters, and nor has a name. */
+const BETWEEN = "\x1f";
+
+/** One revision as a line. The values of a large one are left out, and are read separately. */
+const LINE = raw`concat_ws(${raw.lit(BETWEEN)}, records.id, revisions.revision, records.operator,
+  submitted_at, coalesce(verified_by, ${raw.lit("\x1e")}), case when ${BYTES} <= ${raw.lit(SMALL_BYTES)} then
+  '[' || values_json || ',' || coalesce(missing_json, 'null') || ',' || coalesce(retired_json, 'null') || ']' end)`;
+
+interface Lines {
+  readonly lines: string | null;
+}
+
+function storedIn(line: string): Stored {
+  const [id, revision, operator = "", submittedAt = "", verifier, json = "[]"] =
+    line.split(BETWEEN);
+  const [values, missing, retired] = JSON.parse(json);
+  return {
+    id: Number(id),
+    revision: Number(revision),
+    operator,
+    submittedAt,
+    verifiedBy: verifier === "\x1e" ? undefined : verifier,
+    values,
+    missing: missing ?? undefined,
+    retired: retired ?? undefined,
+  };
+}
+
+/** Yields the lines in runs. Each is parsed only when its turn comes, so that the caller can pause. */
+async function* parsed(
+  database: DatabaseReader,
+  lines: readonly (readonly [line: string, sign: 1 | -1])[],
+): AsyncGenerator<Iterable<Posting>> {
+  function* run(from: number, to?: number): Generator<Posting> {
+    for (const [line, sign] of lines.slice(from, to)) yield [storedIn(line), sign];
+  }
+  let from = 0;
+  for (const [at, [line, sign]] of lines.entries()) {
+    if (line.endsWith("]")) continue;
+    yield run(from, at);
+    from = at + 1;
+    const large = storedIn(line);
+    const change = await database.scan((sql) => findChange(sql, large));
+    yield [[(change ?? noRecord(large.id)).record, sign]];
+  }
+  yield run(from);
+}
+
+/** Yields the records among `ids`, or else all of a screen, as they were just after a change. */
+export async function* postingsAsOf(
+  database: DatabaseReader,
+  screen: string,
+  asOf: number,
+  ids?: readonly number[],
+): AsyncGenerator<Iterable<Posting>> {
+  for await (const which of ids ? runsOf(ids) : windowsOf(database, screen)) {
+    const query = raw<Lines>`
+      select string_agg(line, ${raw.lit("\n")}) as lines from (
+        select (
+          select ${LINE} from revisions
+          where record_id = records.id and seq <= ${asOf} and action != 'voided'
+            and revisions.revision = case records.revision when 1 then 1 else (
+              select max(revision) from revisions where record_id = records.id and seq <= ${asOf}) end
+        ) as line from records where screen = ${screen} and ${which}
+      ) as found`;
+    const { lines } = await database.scan((sql) => onlyRow(sql, query));
+    yield* parsed(
+      database,
+      (lines?.split("\n") ?? []).map((line) => [line, 1]),
+    );
+  }
+}
+
+function* runsOf(ids: readonly number[]): Generator<RawBuilder<boolean>> {
+  for (let at = 0; at < ids.length; at += STEP) yield isAmong("id", ids.slice(at, at + STEP));
+}
+
+/** Counts only this screen's records, so that a short list stays quick among a million others. */
+async function* windowsOf(
+  database: DatabaseReader,
+  screen: string,
+): AsyncGenerator<RawBuilder<boolean>> {
+  for (let after = 0; ; ) {
+    const query = raw<{ last: number | null }>`select max(id) as last from (
+      select id from records where screen = ${screen} and id > ${after} order by id limit ${STEP}) as next`;
+    const { last } = await database.scan((sql) => onlyRow(sql, query));
+    if (last === null) return;
+    yield raw`id > ${after} and id <= ${last}`;
+    after = last;
+  }
+}
+
+/** Returns the number of the last change in the next step through the log. The numbers may have gaps. */
+export async function stepEnd(
+  database: DatabaseReader,
+  after: number,
+  until: number,
+): Promise<number> {
+  if (until - after <= STEP) return until;
+  const query = raw<{ last: number | null }>`select max(seq) as last from (
+    select seq from revisions where seq > ${after} and seq <= ${until} order by seq limit ${STEP}) as next`;
+  return (await database.scan((sql) => onlyRow(sql, query))).last ?? until;
+}
+
+/** Yields what each change takes out, which is the revision before it, and then what it adds. */
+export async function* postingsBetween(
+  database: DatabaseReader,
+  screen: string,
+  from: number,
+  until: number,
+): AsyncGenerator<Iterable<Posting>> {
+  const lineOf = (revision: RawBuilder<number>): RawBuilder<string | null> => raw`(
+    select ${LINE} from records, revisions
+    where records.id = change.record_id and screen = ${screen} and revisions.record_id = change.record_id
+      and revisions.revision = ${revision} and revisions.action != 'voided')`;
+  for (let after = from; after < until; ) {
+    const last = await stepEnd(database, after, until);
+    const query = raw<{ gone: string | null; added: string | null }>`
+      select case when change.revision > 1 then ${lineOf(raw`change.revision - 1`)} end as gone,
+        ${lineOf(raw`change.revision`)} as added
+      from revisions as change where change.seq > ${after} and change.seq <= ${last} order by change.seq`;
+    const { rows } = await database.scan((sql) => query.execute(sql));
+    const lines = rows.flatMap(({ gone, added }) => [[gone, -1] as const, [added, 1] as const]);
+    yield* parsed(
+      database,
+      lines.flatMap(([line, sign]) => (line ? [[line, sign] as const] : [])),
+    );
+    after = last;
+  }
+}
+
+export async function countUpTo(sql: Sql, screen: string, most: number): Promise<number> {
+  const query = raw<{ count: number }>`
+    select count(*) as count from (select 1 from records where screen = ${screen} limit ${most}) as few`;
+  return Number((await onlyRow(sql, query)).count);
+}
