@@ -1,6 +1,6 @@
 // The fields of a screen's saved records, as a formula from outside that screen names and reads them.
 
-import { storedTree } from "../answers/stored-tree.ts";
+import { storedCode, storedTree } from "../answers/stored-tree.ts";
 import type { MergedField } from "../definition/all-versions.ts";
 import type { Field } from "../fields/field.ts";
 import type { Value, Values } from "../fields/value.ts";
@@ -11,7 +11,7 @@ import type { Contents } from "../records/coded.ts";
 import type { Steps } from "../steps.ts";
 import { quote } from "../text/phrases.ts";
 import { didYouMean } from "../text/spelling.ts";
-import type { Tree } from "../tree/tree.ts";
+import type { Answer, Tree } from "../tree/tree.ts";
 
 /** What a formula can read of a saved record. */
 export interface Stored extends Contents {
@@ -71,12 +71,26 @@ export class RecordFields {
 
   /** The fields that formulas have named. No formula may be compiled once this has been read. */
   get needed(): readonly MergedField[] {
-    const among = (some: readonly MergedField[]): MergedField[] =>
-      some.flatMap((field) =>
-        this.#used.has(field) ? { ...field, fields: field.fields && among(field.fields) } : [],
-      );
-    this.#needed ??= among(this.all);
+    this.#needed ??= this.#usedAmong(this.all);
     return this.#needed;
+  }
+
+  #usedAmong(fields: readonly MergedField[]): MergedField[] {
+    return fields.flatMap((field) =>
+      this.#used.has(field)
+        ? { ...field, fields: field.fields && this.#usedAmong(field.fields) }
+        : [],
+    );
+  }
+
+  /** Returns the record's tree at once, unless rows are needed. A view may ask this of millions of records. */
+  flatTreeOf(record: Stored): Tree | undefined {
+    const tree = new Map<string, Answer>();
+    for (const field of this.needed) {
+      if (field.fields) return undefined;
+      tree.set(field.id, { decoded: heldIn(record, field), code: storedCode(record, field.id) });
+    }
+    return tree;
   }
 
   treeOf(record: Stored): Steps<Tree> {

@@ -83,15 +83,16 @@ export class BoundView {
       if (typeof column !== "string") return column.hidden ? [] : column;
       return this.#trying(`columns.${column}`, () => plain(named(column)));
     });
-    this.order = (view.orderBy ?? []).flatMap((written) =>
-      this.#trying(
-        "orderBy",
-        () =>
-          ({
-            field: named(written.replace(/^-/, "")),
-            sign: written.startsWith("-") ? -1 : 1,
-          }) as const,
-      ),
+    this.order = [...(view.orderBy ?? []), ...(grouped ?? []).map(({ id }) => id)].flatMap(
+      (written) =>
+        this.#trying(
+          "orderBy",
+          () =>
+            ({
+              field: named(written.replace(/^-/, "")),
+              sign: written.startsWith("-") ? -1 : 1,
+            }) as const,
+        ),
     );
     this.line = this.#lineScreen(given, [
       ...computed,

@@ -4,13 +4,13 @@ import type { Answers } from "../answers/answers.ts";
 import { deriving } from "../answers/derive.ts";
 import type { Found } from "../answers/lookups.ts";
 import { OctetError } from "../errors.ts";
-import type { Field } from "../fields/field.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { typeOf } from "../fields/field-types.ts";
 import type { Moment } from "../fields/moment.ts";
 import type { Value, Values } from "../fields/value.ts";
 import { compare } from "../logic/comparison.ts";
 import { resultOf } from "../logic/names.ts";
+import type { Kind } from "../logic/term.ts";
 import { say } from "../messages/message.ts";
 import type { Steps } from "../steps.ts";
 import { codedFrom, type Tree, TreeCopy, valueFrom } from "../tree/tree.ts";
@@ -45,16 +45,17 @@ export function workingOut(view: BoundView, tree: Tree, found: Found, now: Momen
  * @throws OctetError (`conflict`) if a formula is refused, since a blank would be taken for its result.
  */
 export function lineOf(view: BoundView, key: string, { tree }: Answers): PlacedLine | undefined {
-  if (tree.get(WHERE)?.skipped) return undefined;
+  const isLeftOut = tree.get(WHERE)?.skipped;
   const held = (id: string): Value => codedFrom(tree.get(id));
   for (const [id, { computed }] of tree) {
-    if (!(computed instanceof Refusal)) continue;
+    if (!(computed instanceof Refusal) || (isLeftOut && id.startsWith(OPENS))) continue;
     const cause = say("about-field", { label: id.replace(OPENS, ""), reason: computed.reason });
     throw new OctetError(
       "conflict",
       say("view-line-faulty", { view: view.file.name, line: key, cause }),
     );
   }
+  if (isLeftOut) return undefined;
   const { opens } = view.file.view ?? {};
   const own = view.groupBy?.map(held) ?? key.split(".").map(Number);
   return {
@@ -71,7 +72,7 @@ const collator = new Intl.Collator("en", { numeric: true });
 
 /** Returns a negative number if the place `a` comes first. Blanks come last, in either direction. */
 export function comparePlaces(
-  { order }: BoundView,
+  { order, line }: BoundView,
   a: readonly Value[],
   b: readonly Value[],
 ): number {
@@ -79,15 +80,16 @@ export function comparePlaces(
     const [other = null, { field, sign = 1 } = {}] = [b[at], order[at]];
     if (one === other) continue;
     if (one === null || other === null) return one === null ? 1 : -1;
-    const by = compareValues(one, other, field);
+    // A computed column without a `type` is text, though its results may be numbers.
+    const isNumber = line.logic.rules.get(field?.id ?? "")?.compute?.kind === "number";
+    const by = compareValues(one, other, isNumber ? "number" : field && typeOf(field).kind);
     if (by !== 0) return sign * by;
   }
   return 0;
 }
 
-function compareValues(a: Value, b: Value, field: Field | undefined): number {
+function compareValues(a: Value, b: Value, kind: Kind = "text"): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
-  const kind = field ? typeOf(field).kind : "text";
   const isOrdered = kind === "number" || kind === "datetime";
   const typed = isOrdered ? compare(resultOf(a, kind), resultOf(b, kind), kind) : Number.NaN;
   if (!Number.isNaN(typed)) return typed;

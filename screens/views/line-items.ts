@@ -1,9 +1,10 @@
 // Lays out the lines of a view as the items of a menu, in each reader's language.
 
 import type { Screen } from "../definition/screen.ts";
-import { fieldsIn, languageOf } from "../definition/translated.ts";
+import { fieldsIn, languageOf, textInEachLanguage } from "../definition/translated.ts";
 import type { Field } from "../fields/field.ts";
 import { typeOf } from "../fields/field-types.ts";
+import { wordsIn } from "../fields/languages.ts";
 import { type Values, valueIn } from "../fields/value.ts";
 import type { MenuItem } from "../forms/menu.ts";
 import { type Locale, localized, type Text } from "../messages/locale.ts";
@@ -106,4 +107,11 @@ function layOut(
       .slice(1)
       .map((row, at) => `${row.flatMap(told).join(", ") || "-"} ${marks[at]}`.trim()),
   };
+}
+
+export function viewTitle(view: Pick<Screen, "title" | "languages" | "translations">): Text {
+  return textInEachLanguage(
+    view,
+    (language) => wordsIn(view.translations, language)?.title ?? view.title,
+  );
 }

@@ -7,7 +7,7 @@ import type { Posting } from "../../sessions/storage/postings.ts";
 import { noRecord } from "../../sessions/storage/records.ts";
 import { findChange } from "./changes.ts";
 import { type DatabaseReader, onlyRow, type Sql } from "./database.ts";
-import { BYTES, isAmong, SMALL_BYTES } from "./sizes.ts";
+import { BYTES, SMALL_BYTES } from "./sizes.ts";
 
 /** The most revisions that one statement goes through. */
 export const STEP = 1000;
@@ -15,10 +15,15 @@ export const STEP = 1000;
 /** Separates the parts of a line. JSON has no raw control characters, and nor has a name. */
 const BETWEEN = "\x1f";
 
+/** A fact that may be null is marked, since `concat_ws` would leave it out. */
+const NONE = "\x1e";
+
 /** One revision as a line. The values of a large one are left out, and are read separately. */
 const LINE = raw`concat_ws(${raw.lit(BETWEEN)}, records.id, revisions.revision, records.operator,
-  submitted_at, coalesce(verified_by, ${raw.lit("\x1e")}), case when ${BYTES} <= ${raw.lit(SMALL_BYTES)} then
-  '[' || values_json || ',' || coalesce(missing_json, 'null') || ',' || coalesce(retired_json, 'null') || ']' end)`;
+  submitted_at, coalesce(verified_by, ${raw.lit(NONE)}),
+  case when ${BYTES} <= ${raw.lit(SMALL_BYTES)} then
+    '[' || values_json || ',' || coalesce(missing_json, 'null') || ','
+    || coalesce(retired_json, 'null') || ']' end)`;
 
 interface Lines {
   readonly lines: string | null;
@@ -33,7 +38,7 @@ function storedIn(line: string): Stored {
     revision: Number(revision),
     operator,
     submittedAt,
-    verifiedBy: verifier === "\x1e" ? undefined : verifier,
+    verifiedBy: verifier === NONE ? undefined : verifier,
     values,
     missing: missing ?? undefined,
     retired: retired ?? undefined,
@@ -67,39 +72,61 @@ export async function* postingsAsOf(
   asOf: number,
   ids?: readonly number[],
 ): AsyncGenerator<Iterable<Posting>> {
-  for await (const which of ids ? runsOf(ids) : windowsOf(database, screen)) {
-    const query = raw<Lines>`
-      select string_agg(line, ${raw.lit("\n")}) as lines from (
-        select (
-          select ${LINE} from revisions
-          where record_id = records.id and seq <= ${asOf} and action != 'voided'
-            and revisions.revision = case records.revision when 1 then 1 else (
-              select max(revision) from revisions where record_id = records.id and seq <= ${asOf}) end
-        ) as line from records where screen = ${screen} and ${which}
-      ) as found`;
-    const { lines } = await database.scan((sql) => onlyRow(sql, query));
+  const line = raw<string | null>`(
+    select ${LINE} from revisions
+    where record_id = records.id and seq <= ${asOf} and action != 'voided'
+      and revisions.revision = case records.revision when 1 then 1 else (
+        select max(revision) from revisions where record_id = records.id and seq <= ${asOf}) end)`;
+  const selects = ids ? selectsAmong(screen, ids, line) : selectsInWindows(database, screen, line);
+  const next = async (): Promise<Lines | undefined> => {
+    const { done, value: select } = await selects.next();
+    if (done) return undefined;
+    const query = raw<Lines>`select string_agg(line, ${raw.lit("\n")}) as lines from (${select}) as found`;
+    return database.scan((sql) => onlyRow(sql, query));
+  };
+  for (let some = await next(); some; ) {
+    // The database reads the next lines while the caller goes through these, and may stop there.
+    const following = next();
+    following.catch(() => {});
     yield* parsed(
       database,
-      (lines?.split("\n") ?? []).map((line) => [line, 1]),
+      (some.lines?.split("\n") ?? []).map((line) => [line, 1]),
     );
+    some = await following;
   }
 }
 
-function* runsOf(ids: readonly number[]): Generator<RawBuilder<boolean>> {
-  for (let at = 0; at < ids.length; at += STEP) yield isAmong("id", ids.slice(at, at + STEP));
+type Fragment = RawBuilder<unknown>;
+
+/** A subquery for each id keeps PostgreSQL from scanning all the records between them. */
+function* selectsAmong(
+  screen: string,
+  ids: readonly number[],
+  line: Fragment,
+): Generator<Fragment> {
+  for (let at = 0; at < ids.length; at += STEP) {
+    const sought = JSON.stringify(
+      Object.fromEntries(ids.slice(at, at + STEP).map((id) => [id, 0])),
+    );
+    yield raw`select (
+      select case when screen = ${screen} then ${line} end from records
+      where records.id = cast(sought.key as bigint)) as line from json_each(${sought}) as sought`;
+  }
 }
 
 /** Counts only this screen's records, so that a short list stays quick among a million others. */
-async function* windowsOf(
+async function* selectsInWindows(
   database: DatabaseReader,
   screen: string,
-): AsyncGenerator<RawBuilder<boolean>> {
+  line: Fragment,
+): AsyncGenerator<Fragment> {
   for (let after = 0; ; ) {
     const query = raw<{ last: number | null }>`select max(id) as last from (
       select id from records where screen = ${screen} and id > ${after} order by id limit ${STEP}) as next`;
     const { last } = await database.scan((sql) => onlyRow(sql, query));
     if (last === null) return;
-    yield raw`id > ${after} and id <= ${last}`;
+    yield raw`select ${line} as line from records
+      where screen = ${screen} and id > ${after} and id <= ${last}`;
     after = last;
   }
 }

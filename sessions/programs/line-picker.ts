@@ -1,9 +1,7 @@
 // Shows a view as a menu that follows saves. A number picks a line, and any other text is searched for.
 
-import { textInEachLanguage } from "../../screens/definition/translated.ts";
 import { OctetError, wordsOf } from "../../screens/errors.ts";
 import { foldCase } from "../../screens/fields/characters.ts";
-import { wordsIn } from "../../screens/fields/languages.ts";
 import { toAscii } from "../../screens/fields/numerals.ts";
 import { type Menu, pressInMenu, textAfter } from "../../screens/forms/menu.ts";
 import { actionOf } from "../../screens/keys/bindings.ts";
@@ -13,7 +11,7 @@ import { say } from "../../screens/messages/message.ts";
 import type { ViewLine } from "../../screens/sources/view-line.ts";
 import { quote } from "../../screens/text/phrases.ts";
 import { shorten } from "../../screens/text/width.ts";
-import { lineItems } from "../../screens/views/line-items.ts";
+import { lineItems, viewTitle } from "../../screens/views/line-items.ts";
 import { withDropped } from "../../screens/views/message.ts";
 import { type LinePage, viewNamed } from "../records/views/view-pages.ts";
 import type { Run } from "../run/run.ts";
@@ -71,8 +69,10 @@ export class LinePicker {
         press: finish,
         click: finish,
       }));
-      // The lines stay still while a number is being typed.
-      const line = key ? await this.#press(key) : this.#menu.typed === "" && (await this.#follow());
+      // The lines stay still while something is being typed, or nobody is there.
+      const line = key
+        ? await this.#press(key)
+        : this.#menu.typed === "" && run.room?.seating.holder && (await this.#follow());
       if (line) return { ...line, search: this.#search, hold: this.#holdOf(line) };
     }
   }
@@ -162,10 +162,7 @@ export class LinePicker {
       ...lineItems(file, page.columns, lines, digits),
       ...this.#turns.map(([label]) => ({ label })),
     ];
-    const name = textInEachLanguage(
-      file,
-      (language) => wordsIn(file.translations, language)?.title ?? file.title,
-    );
+    const name = viewTitle(file);
     const facts = { title: name, count: page.count, search: quote(this.#search) };
     const kept = lines.findIndex((line) => line.key === key);
     const message = this.#drawn ? this.#menu.message : undefined;

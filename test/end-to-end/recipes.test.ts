@@ -72,7 +72,7 @@ test("the warehouse receives, puts away and counts on two terminals", async () =
   expect(await (await server.api("/api/views/stock/lines.csv?plain=true")).text()).toBe(
     "item,bin,qty\r\nBOLT,A1,60\r\n",
   );
-  expect((await server.api("/api/views/stock/lines.xlsx")).status).toBe(200);
+  expect(await (await server.api("/api/views/stock/lines.xlsx")).text()).toMatch(/^PK/);
   expect((await server.get("/api/views")).views).toHaveLength(5);
   expect((await server.get("/api/screens")).screens).toHaveLength(4);
   expect((await server.api("/api/views/moves")).status).toBe(404);

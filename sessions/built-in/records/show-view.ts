@@ -1,8 +1,6 @@
-import { textInEachLanguage } from "../../../screens/definition/translated.ts";
-import { wordsIn } from "../../../screens/fields/languages.ts";
 import { localized, type Text } from "../../../screens/messages/locale.ts";
 import { say } from "../../../screens/messages/message.ts";
-import { columnTexts } from "../../../screens/views/line-items.ts";
+import { columnTexts, viewTitle } from "../../../screens/views/line-items.ts";
 import type { PickedLine } from "../../programs/line-picker.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ViewFile } from "../../programs/services.ts";
@@ -71,9 +69,6 @@ async function showLine(room: Room, file: ViewFile, { values }: PickedLine): Pro
       return `${label}: ${textIn?.(values)}`;
     }),
   );
-  const title = textInEachLanguage(
-    file,
-    (language) => wordsIn(file.translations, language)?.title ?? file.title,
-  );
+  const title = viewTitle(file);
   await room.view({ title, pages: [{ title: "", lines }] });
 }

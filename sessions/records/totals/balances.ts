@@ -49,7 +49,8 @@ export class Balances {
       this.work += balances.length;
       if (this.work > mostWork) break;
       if (balances.length === 0) continue;
-      const tree = yield* this.bound.fields.treeOf(record);
+      const { fields } = this.bound;
+      const tree = fields.flatTreeOf(record) ?? (yield* fields.treeOf(record));
       for (const balance of balances.filter(({ except }) => except !== record.id)) {
         const results = this.bound.resultsIn(tree, balance.given);
         if (results instanceof Refusal) balance.refusal = results;

@@ -65,7 +65,7 @@ export class Ledger {
   async resultsFor(screen: Screen, lookups: readonly Lookup[], except?: number): Promise<Found> {
     const found = new Map<string, Values | Refusal>();
     for (const column of new Set(lookups.map((lookup) => lookup.column))) {
-      const account = await this.#accountOf(screen.logic.totals.get(column) as Total);
+      const account = await this.#accountOf(screen, screen.logic.totals.get(column) as Total);
       const own = lookups.filter((lookup) => lookup.column === column);
       if (account instanceof Refusal) {
         for (const lookup of own) found.set(lookupKey(lookup), account);
@@ -123,10 +123,10 @@ export class Ledger {
     );
   }
 
-  async #accountOf(total: Total): Promise<Account | Refusal> {
+  async #accountOf(from: Screen, total: Total): Promise<Account | Refusal> {
     const known = this.#accounts.get(total);
     if (known) return known;
-    const bound = await servedTotal(this.#catalog, total);
+    const bound = await servedTotal(this.#catalog, from, total);
     if (bound instanceof Refusal) return bound;
     const account = { all: new Balances(bound), byLookup: new Map(), unsaved: new Map() };
     for (const [screen, posting] of this.#unsaved)

@@ -45,6 +45,8 @@ interface Candidate {
 
 export class LineTable {
   readonly lines: PlacedLine[] = [];
+  /** The lines that recent searches have found, until any line changes. An open list searches twice a second. */
+  readonly searches = new Map<string, readonly PlacedLine[]>();
   readonly #view: BoundView;
   readonly #ledger: Ledger;
   readonly #now: Moment;
@@ -60,7 +62,10 @@ export class LineTable {
   *post(postings: Iterable<Posting>): Steps<void> {
     const { facts, groupBy } = this.#view;
     for (const [record, sign] of postings) {
-      for (const { key: own, tree } of yield* facts.factsOf(record)) {
+      const flat = facts.reader.flatTreeOf(record);
+      const all = flat ? [{ key: String(record.id), tree: flat }] : yield* facts.factsOf(record);
+      for (const { key: own, tree } of all) {
+        yield;
         if (!this.#passes(own, tree)) continue;
         const key = groupBy ? JSON.stringify(groupBy.map((id) => codedFrom(tree.get(id)))) : own;
         const candidate = this.#candidates.get(key) ?? (yield* this.#adding(key, tree));
@@ -118,8 +123,9 @@ export class LineTable {
       }
       if (candidate.totals.some(([, , result]) => !result)) return;
     }
-    if (candidate.line) this.lines.splice(this.countBefore(candidate.line.place), 1);
-    if (line) this.lines.splice(this.countBefore(line.place), 0, line);
+    if (candidate.line) this.lines.splice(this.#countBefore(candidate.line.place), 1);
+    if (line) this.lines.splice(this.#countBefore(line.place), 0, line);
+    if (line || candidate.line) this.searches.clear();
     candidate.line = line;
     this.#stale.delete(candidate);
     const isFinal = !view.groupBy && view.line.logic.totals.size === 0;
@@ -128,7 +134,7 @@ export class LineTable {
   }
 
   /** Counts the lines that come before a place. */
-  countBefore(place: readonly Value[]): number {
+  #countBefore(place: readonly Value[]): number {
     return countWhile(this.lines, (line) => comparePlaces(this.#view, line.place, place) < 0);
   }
 

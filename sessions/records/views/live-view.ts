@@ -2,6 +2,7 @@
 
 import type { MergedField } from "../../../screens/definition/all-versions.ts";
 import type { Screen } from "../../../screens/definition/screen.ts";
+import { OctetError } from "../../../screens/errors.ts";
 import { callsIn } from "../../../screens/logic/functions/calls-in.ts";
 import { BoundView, screensNamedBy } from "../../../screens/sources/bound-view.ts";
 import { momentOf } from "../../clock.ts";
@@ -18,6 +19,9 @@ const KEPT_MS = 10 * 60_000;
 
 /** The most records that a view's totals over other screens may go through. */
 const MOST_RECORDS = 5_000_000;
+
+/** A view that is too large is refused for this long without another try, since a try takes seconds. */
+const REFUSED_MS = 30_000;
 
 interface State {
   /** The screens that the view was compiled against, and the time that its formulas read. */
@@ -36,6 +40,9 @@ export class LiveView {
   readonly #queue = new Queue();
   readonly #expiry: ReturnType<typeof setTimeout>;
   #state: State | undefined;
+  #refused:
+    | { readonly basis: string; readonly error: OctetError; readonly until: number }
+    | undefined;
 
   /** Every room and request of a server shares one copy of each view. */
   static of(access: RecordAccess, name: string): LiveView {
@@ -58,10 +65,16 @@ export class LiveView {
     this.#expiry.refresh();
     return this.#queue.add(async () => {
       const [before, basis] = [this.#state, await this.#basisOf(file)];
+      if (this.#refused?.basis === basis && Date.now() < this.#refused.until)
+        throw this.#refused.error;
       // A failure may leave the lines half changed, so they are kept only after a success.
       this.#state = undefined;
-      const state =
-        before?.basis === basis ? await this.#caughtUp(before) : await this.#loaded(file, basis);
+      const working = before?.basis === basis ? this.#caughtUp(before) : this.#loaded(file, basis);
+      const state = await working.catch((error: unknown) => {
+        if (error instanceof OctetError && error.code === "too-large")
+          this.#refused = { basis, error, until: Date.now() + REFUSED_MS };
+        throw error;
+      });
       this.#state = state;
       return use(state.view, state.table);
     });

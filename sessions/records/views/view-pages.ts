@@ -17,6 +17,8 @@ import type { Catalog, ServedScreen } from "../../storage/catalog.ts";
 import type { RecordAccess } from "../lookups.ts";
 import { LiveView } from "./live-view.ts";
 
+const MOST_SEARCHES = 100;
+
 export interface LineQuery {
   /** Words that a line has to have, each in a value or in its label. */
   readonly search?: string;
@@ -50,8 +52,10 @@ export function linesOfView(
   { search = "", key, after, limit }: LineQuery,
 ): Promise<LinePage> {
   return LiveView.of(access, name).read(viewNamed(access.catalog, name), async (view, table) => {
-    const all = key === undefined ? table.lines : table.lines.filter((line) => line.key === key);
-    const matches = await inSlices(matching(view, all, search));
+    const found =
+      table.searches.get(search) ?? (await inSlices(matching(view, table.lines, search)));
+    if (table.searches.size < MOST_SEARCHES) table.searches.set(search, found);
+    const matches = key === undefined ? found : found.filter((line) => line.key === key);
     const place = after === undefined ? undefined : placeIn(after);
     const first = place
       ? countWhile(matches, (line) => comparePlaces(view, line.place, place) <= 0)

@@ -217,3 +217,36 @@ test("neither keys nor a scan change a fixed value", async () => {
   await room.type("(01)09506000134352(10)A\r\r");
   expect(room.records[0].values).toEqual({ item: "09506000134352", lot: "A" });
 });
+
+test("a program's own screen reads itself from its first record on", async () => {
+  const room = await start(async (own) => {
+    for (;;) {
+      await own.show({
+        name: "log",
+        sources: { e: "log" },
+        review: false,
+        fields: [{ id: "a" }, { id: "n", compute: "count(e) + 1" }],
+      });
+      await own.save(await own.read());
+    }
+  });
+  await room.type("x\ry\r");
+  expect(room.records.map(({ values }) => values.n)).toEqual(["1", "2"]);
+});
+
+test("a column that cannot hold its result refuses the view, and numbers without a type are in order", async () => {
+  const { save, gateway } = await gatewayOver({
+    source: { fields: FIELDS },
+    faulty: {
+      view: "source",
+      columns: [{ id: "x", type: "date", compute: "k" }],
+      where: "not isblank(x)",
+    },
+    negated: { view: "source", columns: [{ id: "x", compute: "-n" }], orderBy: ["x"] },
+  });
+  for (const values of RECORDS) await save("source", values);
+  await expect(gateway.lines("faulty", { limit: 9 })).rejects.toThrow("at its line 1: x:");
+  expect(
+    (await gateway.lines("negated", { limit: 9 })).lines.map(({ values }) => values.x),
+  ).toEqual(["-4", "-1.5", "-0.25", null]);
+});
