@@ -7,6 +7,7 @@ import type { Posting } from "../../sessions/storage/postings.ts";
 import { noRecord } from "../../sessions/storage/records.ts";
 import { findChange } from "./changes.ts";
 import { type DatabaseReader, onlyRow, type Sql } from "./database.ts";
+import { nextNumber } from "./next-number.ts";
 import { BYTES, SMALL_BYTES } from "./sizes.ts";
 
 /** The most revisions that one statement goes through. */
@@ -120,14 +121,19 @@ async function* selectsInWindows(
   screen: string,
   line: Fragment,
 ): AsyncGenerator<Fragment> {
-  for (let after = 0; ; ) {
-    const query = raw<{ last: number | null }>`select max(id) as last from (
-      select id from records where screen = ${screen} and id > ${after} order by id limit ${STEP}) as next`;
-    const { last } = await database.scan((sql) => onlyRow(sql, query));
-    if (last === null) return;
-    yield raw`select ${line} as line from records
-      where screen = ${screen} and id > ${after} and id <= ${last}`;
-    after = last;
+  const end = await database.scan((sql) => nextNumber(sql, "records", "id"));
+  for (let after = 0; after + 1 < end; ) {
+    // Until its statistics are updated, PostgreSQL would sort all the later ids without this bound.
+    const bound = after + 10 * STEP;
+    const query = raw<{ last: number | null; count: number }>`
+      select max(id) as last, count(*) as count from (
+        select id from records where screen = ${screen} and id > ${after} and id <= ${bound}
+        order by id limit ${STEP}) as next`;
+    const { last, count } = await database.scan((sql) => onlyRow(sql, query));
+    if (last !== null)
+      yield raw`select ${line} as line from records
+        where screen = ${screen} and id > ${after} and id <= ${last}`;
+    after = last === null || Number(count) < STEP ? bound : last;
   }
 }
 

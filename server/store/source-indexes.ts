@@ -49,13 +49,13 @@ export class SourceIndexes {
       await inSlices(finding(listed, (id) => void ids.add(Number(id))));
     };
     for (let at = 0; at < keys.length; at += STEP) {
-      const sought = byPosition(
-        keys.slice(at, at + STEP).map((key) => ({ hash: hashOf(name, key) })),
-      );
-      // A subquery for each key keeps PostgreSQL to the index, whatever its statistics say.
+      const sought = keys.slice(at, at + STEP).map((key) => ({ hash: hashOf(name, key) }));
+      // A subquery for each key keeps PostgreSQL to the index. Without the limit it would expect a
+      // hundred keys, and take longer to compile the query than to run it.
       await add(raw`select (
-        select string_agg(cast(record_id as text), ',') from source_keys
-        where hash = cast(sought.value ->> 'hash' as bigint)) as ids from json_each(${sought}) as sought`);
+          select string_agg(cast(record_id as text), ',') from source_keys
+          where hash = cast(sought.value ->> 'hash' as bigint)) as ids
+        from (select value from json_each(${byPosition(sought)}) limit ${sought.length}) as sought`);
     }
     if (covered < asOf)
       await add(
