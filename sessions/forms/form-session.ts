@@ -239,6 +239,7 @@ export class FormSession {
     return this.#work.changeUnasked(afresh, ({ form }) => {
       this.form = form;
       this.announce({ text: news, fleeting: true });
+      this.apply(requestPendingLookups(form));
     });
   }
 

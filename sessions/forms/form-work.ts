@@ -38,10 +38,14 @@ export class FormWork {
       .finally(() => run.room?.loop.post(() => this.#pending--));
   }
 
-  /** Makes a change that no program is waiting for. An error is rethrown in the room's loop. */
+  /**
+   * Makes a change that no program is waiting for. An error is rethrown in the room's loop, except
+   * that a Ctrl-C which had to wait for the change still ends the read.
+   */
   changeUnasked(make: (form: Form) => Step, use: (step: Step) => void): Promise<void> | undefined {
-    return this.change(make, use)?.catch((error) =>
-      this.#run.room?.loop.post(() => {
+    const run = this.#run;
+    return this.change(make, (step) => run.cancellable(() => use(step)))?.catch((error) =>
+      run.room?.loop.post(() => {
         throw error;
       }),
     );

@@ -270,6 +270,16 @@ export class Run {
     if (room && member) leave(room, member);
   }
 
+  /** Does a part of a key's work outside its handler. If that cancels, the read ends as it would have there. */
+  cancellable(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof Cancelled)) throw error;
+      this.#failRead?.(error);
+    }
+  }
+
   /** Hands over control. What the last holder typed ahead was not meant for the next one. */
   passControl(terminal: number): void {
     const { author, room } = this;

@@ -6,7 +6,7 @@ import { memoryServices } from "../../../server/testing/memory-services.ts";
 import { enterRecords } from "../../../sessions/built-in/data-entry.ts";
 import { Gateway } from "../../../sessions/records/gateway.ts";
 import { Ledger } from "../../../sessions/records/totals/ledger.ts";
-import { start } from "../../helpers/program.ts";
+import { setClock, start } from "../../helpers/program.ts";
 
 const FIELDS = [
   { id: "k" },
@@ -249,4 +249,30 @@ test("a column that cannot hold its result refuses the view, and numbers without
   expect(
     (await gateway.lines("negated", { limit: 9 })).lines.map(({ values }) => values.x),
   ).toEqual(["-4", "-1.5", "-0.25", null]);
+});
+
+test("a discarded form asks for its totals again, and Ctrl-C then leaves it", async () => {
+  const program = async (room) => {
+    await room.run(() => enterRecords(room, "take"));
+    await room.choose("Left", ["Again"]);
+  };
+  const room = await start(program, { screens: { take: TAKE } });
+  await room.type("A\r\x03y");
+  expect(room.text()).toMatch(/discarded.*left +100/s);
+  await room.type("\x03");
+  expect(room.text()).toContain("Left");
+});
+
+test("a Ctrl-C that has to wait for a total still leaves the form", async () => {
+  setClock("2025-01-01T10:00");
+  const screen =
+    "sources: { e: s }\nfields: [{ id: day, type: date }, { id: n, compute: count(e where e.day == today()) }]";
+  const program = async (room) => {
+    await room.run(() => enterRecords(room, "s"));
+    await room.choose("Left", ["Again"]);
+  };
+  const room = await start(program, { screens: { s: screen } });
+  setClock("2025-01-02T10:00");
+  await room.type("\x03");
+  expect(room.text()).toContain("Left");
 });
