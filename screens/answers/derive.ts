@@ -60,7 +60,9 @@ class Pass {
   readonly #pendingLookups: Map<string, Lookup>;
   /** The capacity left for more rows. It is calculated when a `count` first needs it. */
   #spaceLeft: number | undefined;
-  /** Whether some total has no result yet. A value that is worked out only once has to wait for it. */
+  /**
+   * Whether some total has no result yet. A value that is worked out only once has to wait for it.
+   */
   #lacksTotal = false;
 
   constructor(answers: Answers, copy: TreeCopy) {

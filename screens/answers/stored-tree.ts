@@ -49,7 +49,10 @@ export function storedCode({ missing }: Contents, path: Path): string | undefine
   return missing && Object.hasOwn(missing, path) ? missing[path] : undefined;
 }
 
-/** Like `storedTree`, and with the stored results of the screen's totals, which its formulas may read. */
+/**
+ * Like `storedTree`, and with the stored results of the screen's totals, which its formulas may
+ * read.
+ */
 export function* storedTreeAt(
   now: Moment,
   screen: Screen,

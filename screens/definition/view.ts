@@ -1,8 +1,13 @@
 import type { Field } from "../fields/field.ts";
 
-/** A view's file as it has been read. Its names mean something only once its screen is known too. */
+/**
+ * A view's file as it has been read. Its names mean something only once its screen is known too.
+ */
 export interface ViewDefinition {
-  /** A screen, for a line for each record; or a group, as in `receipt.lines`, for a line for each row. */
+  /**
+   * A screen, for a line for each record; or a group, as in `receipt.lines`, for a line for each
+   * row.
+   */
   readonly of: string;
   /** The ids of the screen's fields, and the computed columns. */
   readonly columns: readonly (string | Field)[];

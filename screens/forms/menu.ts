@@ -19,7 +19,9 @@ export interface MenuItem<Words extends Text = string> {
   readonly heading?: Words;
   /** Whether the label and the heading are lines of a table, which stay aligned if they are cut. */
   readonly isTabular?: boolean;
-  /** Takes the place of a table's line, and of its heading, where that does not fit. It is wrapped. */
+  /**
+   * Takes the place of a table's line, and of its heading, where that does not fit. It is wrapped.
+   */
   readonly narrow?: Words;
   /** The item's label in each language, including the default one. */
   readonly translations?: Translations<{ readonly label: string }>;

@@ -18,7 +18,9 @@ export interface Logic {
   readonly subjects: readonly Rules[];
   /** The screen's `lists`, limited to those that formulas read. */
   readonly lists: Lists;
-  /** The totals over the screen's `sources`, by the columns of the fields that hold their results. */
+  /**
+   * The totals over the screen's `sources`, by the columns of the fields that hold their results.
+   */
   readonly totals: ReadonlyMap<string, Total>;
 }
 

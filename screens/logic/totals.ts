@@ -88,7 +88,9 @@ function unknownColumn(name: string): Term {
   return { kind: "unknown", over, missingCode: () => undefined, evaluate: () => null };
 }
 
-/** Returns the term that reads a total's result from the cell `id`. It is blank until that is known. */
+/**
+ * Returns the term that reads a total's result from the cell `id`. It is blank until that is known.
+ */
 export function resultTerm({ kind }: Total, depth: number, id: string): Term {
   return {
     kind,

@@ -1,4 +1,5 @@
-// The fields of a screen's saved records, as a formula from outside that screen names and reads them.
+// The fields of a screen's saved records, as a formula from outside that screen names and reads
+// them.
 
 import { storedCode, storedTree } from "../answers/stored-tree.ts";
 import type { MergedField } from "../definition/all-versions.ts";
@@ -83,7 +84,10 @@ export class RecordFields {
     );
   }
 
-  /** Returns the record's tree at once, unless rows are needed. A view may ask this of millions of records. */
+  /**
+   * Returns the record's tree at once, unless rows are needed. A view may ask this of millions of
+   * records.
+   */
   flatTreeOf(record: Stored): Tree | undefined {
     const tree = new Map<string, Answer>();
     for (const field of this.needed) {

@@ -30,7 +30,10 @@ import type { Tree } from "../tree/tree.ts";
 import { codedFrom } from "../tree/tree.ts";
 import type { RunningTotal } from "./running-total.ts";
 
-/** The most results that are remembered. Most records repeat a few values in the fields that a total reads. */
+/**
+ * The most results that are remembered. Most records repeat a few values in the fields that a total
+ * reads.
+ */
 const MOST_REMEMBERED = 10_000;
 
 export class BoundTotal {
@@ -38,7 +41,10 @@ export class BoundTotal {
   /** The function's name, and the kind of its result. */
   readonly name: string;
   readonly kind: Kind;
-  /** The source's columns that have to equal a given value, such as `po` and `lines.item`, in order of name. */
+  /**
+   * The source's columns that have to equal a given value, such as `po` and `lines.item`, in order
+   * of name.
+   */
   readonly keyColumns: readonly string[];
   readonly fields: RecordFields;
   /** The ids of the fields that are read, unless some are rows. */
@@ -90,7 +96,9 @@ export class BoundTotal {
     this.#keyValues = keys.map(([, value]) => value);
   }
 
-  /** Returns the key that a record has among its `sourceKeys`, if it adds anything for these inputs. */
+  /**
+   * Returns the key that a record has among its `sourceKeys`, if it adds anything for these inputs.
+   */
   keyFor(given: readonly Result[]): string {
     return equalityKey(this.#keyValues.map((term) => term.evaluate(contextOf(given))));
   }
@@ -124,7 +132,10 @@ function contextOf(given: readonly Result[], ...scopes: Tree[]): Context {
   return { now: ANY_MOMENT, scopes, given };
 }
 
-/** Returns the columns that a `where` compares with `==`, if their values are in every record's `values`. */
+/**
+ * Returns the columns that a `where` compares with `==`, if their values are in every record's
+ * `values`.
+ */
 function equalitiesIn({ filtered }: Term, source: string): [string, Term][] {
   const equalities = (filtered?.conditions ?? []).flatMap(({ compares }): [string, Term][] => {
     const column = compares?.operator === "==" && compares.key.column?.slice(source.length + 1);

@@ -1,5 +1,6 @@
-// Compiles a view against its screen. A line is worked out as a record is, on a made-up screen whose
-// fields are those of the view's screen, the computed columns, and one for each other formula.
+// Compiles a view against its screen. A line is worked out as a record is, on a made-up screen
+// whose fields are those of the view's screen, the computed columns, and one for each other
+// formula.
 
 import { elided } from "../answers/questions.ts";
 import type { MergedField } from "../definition/all-versions.ts";
@@ -38,14 +39,18 @@ export class BoundView {
   readonly file: Screen;
   /** The name of the screen whose records are the lines. */
   readonly screen: string;
-  readonly facts: ViewFields;
+  /** The fields of that screen, as a line has them. */
+  readonly base: ViewFields;
   /** The columns that are shown. */
   readonly columns: readonly Field[];
   readonly groupBy: readonly string[] | undefined;
   readonly order: readonly { readonly field: Field; readonly sign: 1 | -1 }[];
   /** The screen on which a line is worked out. */
   readonly line: Screen;
-  /** The conditions of `where` that read only the screen's own fields. They are applied before grouping. */
+  /**
+   * The conditions of `where` that read only the screen's own fields. They are applied before
+   * grouping.
+   */
   readonly filters: Term[] = [];
   /** The totals over a line's own group, by their columns in `line`. */
   readonly groupTotals = new Map<string, BoundTotal>();
@@ -59,21 +64,21 @@ export class BoundView {
     const [screen = view.of] = screensIn(view.of).filter((name) => finder.fieldsOf(name));
     this.screen = screen;
     const rows = view.of.slice(screen.length).split(".").slice(1);
-    const [facts] = this.#trying(
+    const [base] = this.#trying(
       "view",
       () => new ViewFields(finder.fieldsOf(screen) ?? noScreen(screen), rows),
     );
-    this.facts = facts ?? this.#refuse();
+    this.base = base ?? this.#refuse();
 
     const grouped = view.groupBy?.flatMap((id) =>
-      this.#trying("groupBy", () => this.facts.named(id)),
+      this.#trying("groupBy", () => this.base.named(id)),
     );
-    const given = grouped ?? this.facts.fields;
+    const given = grouped ?? this.base.fields;
     const computed = view.columns.filter((column) => typeof column !== "string");
     for (const { id } of computed.filter((column) => given.some((field) => field.id === column.id)))
       this.#fault(`columns.${id}`, "the screen has a field with this id");
     const named = (id: string): Field => {
-      const field = computed.find((column) => column.id === id) ?? this.facts.named(id);
+      const field = computed.find((column) => column.id === id) ?? this.base.named(id);
       if (computed.includes(field) || given.includes(field)) return field;
       throw new FormulaError(
         `${id} is not in groupBy: compute a total, as in first(${GROUP}.${id})`,
@@ -104,7 +109,7 @@ export class BoundView {
   }
 
   #lineScreen(given: readonly Field[], own: readonly Field[]): Screen {
-    const { reader } = this.facts;
+    const { reader } = this.base;
     const fields = [...given, ...own];
     // The screen's own formulas are not evaluated again, since their results are stored.
     const logic = compileLogic(
@@ -121,7 +126,7 @@ export class BoundView {
 
   /** Sorts the conditions of `where` into `filters`, and a field that holds the others. */
   #whereField(computed: readonly Field[]): Field[] {
-    const { facts, groupBy, file } = this;
+    const { base, groupBy, file } = this;
     const later = [
       ...computed.map(({ id }) => id),
       ...Object.keys(file.sources ?? {}),
@@ -130,7 +135,7 @@ export class BoundView {
     const isLater = (node: Expression): boolean =>
       (node.is === "field" && later.includes(node.name)) || partsOf(node).some(isLater);
     const conditions = this.#view.where === undefined ? [] : conjunctsOf(read(this.#view.where));
-    const scope = { ...facts.reader.names(facts.fields), inCheck: false, inRow: false };
+    const scope = { ...base.reader.names(base.fields), inCheck: false, inRow: false };
     for (const condition of conditions.filter((each) => !isLater(each)))
       this.#trying("where", () => {
         const term = expectSingle(compile(condition, scope));
@@ -176,7 +181,7 @@ export class BoundView {
         throw new FormulaError(
           `a total of the ${GROUP} cannot read a computed column or another total`,
         );
-      this.groupTotals.set(column, new BoundTotal(total, this.facts.reader, this.facts.fields));
+      this.groupTotals.set(column, new BoundTotal(total, this.base.reader, this.base.fields));
     });
   }
 
@@ -215,7 +220,10 @@ export function screensNamedBy({ view, sources = {} }: Screen): string[] {
     : [];
 }
 
-/** A screen's name may have points in it, so `a.b` is either the screen `a.b` or the rows `b` of `a`. */
+/**
+ * A screen's name may have points in it, so `a.b` is either the screen `a.b` or the rows `b` of
+ * `a`.
+ */
 function screensIn(of: string): string[] {
   return of.split(".").map((_, at, parts) => parts.slice(0, parts.length - at).join("."));
 }

@@ -68,7 +68,9 @@ export function unservedLookups(screens: readonly Screen[]): BrokenLookup[] {
   return [...lookups, ...totals, ...screens.flatMap((file) => brokenView(file, screens))];
 }
 
-/** Returns what keeps a view from fitting these screens. A file that is no view has no such faults. */
+/**
+ * Returns what keeps a view from fitting these screens. A file that is no view has no such faults.
+ */
 export function viewFaults(file: Screen, screens: readonly Screen[]): readonly Fault[] {
   const served = (name: string): Screen | undefined =>
     screens.find((each) => each.name === name && !each.view);

@@ -3,8 +3,8 @@ import { resultOf } from "../logic/names.ts";
 import { equalityKey } from "../logic/row-index.ts";
 
 /**
- * Returns the keys under which an index lists a record: one for each row, if some of the columns are
- * in rows. The store keeps hashes of these keys, so a change to them needs a migration.
+ * Returns the keys under which an index lists a record: one for each row, if some of the columns
+ * are in rows. The store keeps hashes of these keys, so a change to them needs a migration.
  */
 export function sourceKeys(values: Values, columns: readonly string[]): Set<string> {
   const paths = columns.map((column) => column.split("."));

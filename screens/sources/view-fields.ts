@@ -1,4 +1,5 @@
-// The fields that a view's lines have before anything is computed, and how a record gives its lines.
+// The fields that a view's lines have before anything is computed, and how a record gives its
+// lines.
 
 import type { MergedField } from "../definition/all-versions.ts";
 import type { Field } from "../fields/field.ts";
@@ -9,14 +10,17 @@ import { quote } from "../text/phrases.ts";
 import type { Tree } from "../tree/tree.ts";
 
 /** One record or row of a view's screen, with the values of the record and the rows around it. */
-export interface Fact {
+export interface ViewRow {
   /** The record's id, and then the position of each row on the way, as in `17.2`. */
   readonly key: string;
   readonly tree: Tree;
 }
 
 export class ViewFields {
-  /** The fields by which a line is known: a row's own, then those of the rows and the record around it. */
+  /**
+   * The fields by which a line is known: a row's own, then those of the rows and the record around
+   * it.
+   */
   readonly fields: readonly MergedField[];
   readonly reader: RecordFields;
   readonly #groups: readonly MergedField[];
@@ -48,16 +52,16 @@ export class ViewFields {
     return field;
   }
 
-  *factsOf(record: Stored): Steps<Fact[]> {
-    let facts = [{ key: String(record.id), tree: yield* this.reader.treeOf(record) }];
+  *rowsOf(record: Stored): Steps<ViewRow[]> {
+    let reached = [{ key: String(record.id), tree: yield* this.reader.treeOf(record) }];
     for (const { id } of this.#groups) {
-      facts = yield* collecting(facts, ({ key, tree }) =>
+      reached = yield* collecting(reached, ({ key, tree }) =>
         (tree.get(id)?.rows ?? []).map((row, at) => ({
           key: `${key}.${at + 1}`,
           tree: new Map([...tree, ...row]),
         })),
       );
     }
-    return facts;
+    return reached;
   }
 }

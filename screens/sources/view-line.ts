@@ -27,7 +27,7 @@ export interface ViewLine {
   readonly opens?: Values;
 }
 
-/** A line with the values that decide its place: those of `orderBy`, and then those that no two lines share. */
+/** A line with the values that decide its place: first those of its order, and then its key. */
 export interface PlacedLine extends ViewLine {
   readonly place: readonly Value[];
 }
@@ -70,7 +70,9 @@ export function lineOf(view: BoundView, key: string, { tree }: Answers): PlacedL
 
 const collator = new Intl.Collator("en", { numeric: true });
 
-/** Returns a negative number if the place `a` comes first. Blanks come last, in either direction. */
+/**
+ * Returns a negative number if the place `a` comes first. Blanks come last, in either direction.
+ */
 export function comparePlaces(
   { order, line }: BoundView,
   a: readonly Value[],

@@ -59,7 +59,10 @@ export function lineItems(
 }
 
 interface Layout {
-  /** The heading and the lines, all of one width, so that either all of them fit a terminal or none does. */
+  /**
+   * The heading and the lines, all of one width, so that either all of them fit a terminal or none
+   * does.
+   */
   readonly table: readonly string[];
   readonly narrow: readonly string[];
 }

@@ -1,4 +1,5 @@
-// Finds the faults in a screen's lookups and totals, which show only when the target screens are read too.
+// Finds the faults in a screen's lookups and totals, which show only when the target screens are
+// read too.
 
 import { dirname, join } from "node:path";
 import { lookupTarget } from "../../screens/definition/lookup-target.ts";

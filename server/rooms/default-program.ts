@@ -35,7 +35,10 @@ export function mainMenu(options: MenuOptions = {}): Program {
   return programMenu({ tools, ...options });
 }
 
-/** Returns the program that a server runs unless it is given one. It also offers the example programs. */
+/**
+ * Returns the program that a server runs unless it is given one. It also offers the example
+ * programs.
+ */
 export async function defaultProgram(
   catalog: Catalog,
   { screen, programs }: MenuOptions,

@@ -13,8 +13,8 @@ export async function loadProgram(file: string): Promise<Program> {
 }
 
 /**
- * Loads each module in a folder as an entry of the menu. One that cannot be loaded is logged, and its
- * entry gives the cause.
+ * Loads each module in a folder as an entry of the menu. One that cannot be loaded is logged, and
+ * its entry gives the cause.
  */
 export async function loadPrograms(folder: string, log: Log): Promise<MenuEntry[]> {
   const files = await readdir(folder).catch((error: unknown) => {

@@ -16,7 +16,7 @@ export const STEP = 1000;
 /** Separates the parts of a line. JSON has no raw control characters, and nor has a name. */
 const BETWEEN = "\x1f";
 
-/** A fact that may be null is marked, since `concat_ws` would leave it out. */
+/** Stands for a null, since `concat_ws` would leave it out. */
 const NONE = "\x1e";
 
 /** One revision as a line. The values of a large one are left out, and are read separately. */
@@ -24,16 +24,16 @@ const LINE = raw`concat_ws(${raw.lit(BETWEEN)}, records.id, revisions.revision, 
   submitted_at, coalesce(verified_by, ${raw.lit(NONE)}),
   case when ${BYTES} <= ${raw.lit(SMALL_BYTES)} then
     '[' || values_json || ',' || coalesce(missing_json, 'null') || ','
-    || coalesce(retired_json, 'null') || ']' end)`;
+    || coalesce(retired_json, 'null') || ']' else ${raw.lit(NONE)} end)`;
 
 interface Lines {
   readonly lines: string | null;
 }
 
 function storedIn(line: string): Stored {
-  const [id, revision, operator = "", submittedAt = "", verifier, json = "[]"] =
+  const [id, revision, operator = "", submittedAt = "", verifier, json = NONE] =
     line.split(BETWEEN);
-  const [values, missing, retired] = JSON.parse(json);
+  const [values, missing, retired] = json === NONE ? [] : JSON.parse(json);
   return {
     id: Number(id),
     revision: Number(revision),
@@ -46,7 +46,9 @@ function storedIn(line: string): Stored {
   };
 }
 
-/** Yields the lines in runs. Each is parsed only when its turn comes, so that the caller can pause. */
+/**
+ * Yields the lines in runs. Each is parsed only when its turn comes, so that the caller can pause.
+ */
 async function* parsed(
   database: DatabaseReader,
   lines: readonly (readonly [line: string, sign: 1 | -1])[],
@@ -56,7 +58,7 @@ async function* parsed(
   }
   let from = 0;
   for (const [at, [line, sign]] of lines.entries()) {
-    if (line.endsWith("]")) continue;
+    if (!line.endsWith(NONE)) continue;
     yield run(from, at);
     from = at + 1;
     const large = storedIn(line);
@@ -137,7 +139,10 @@ async function* selectsInWindows(
   }
 }
 
-/** Returns the number of the last change in the next step through the log. The numbers may have gaps. */
+/**
+ * Returns the number of the last change in the next step through the log. The numbers may have
+ * gaps.
+ */
 export async function stepEnd(
   database: DatabaseReader,
   after: number,

@@ -1,6 +1,6 @@
 // The indexes that totals use. No save writes to one: it follows the log of changes afterwards, and
-// a reader looks at the few changes that it has not reached. An index lists a record under a hash of
-// every key that the record has ever had, so it gives too many records, and never too few.
+// a reader looks at the few changes that it has not reached. An index lists a record under a hash
+// of every key that the record has ever had, so it gives too many records, and never too few.
 
 import { createHash } from "node:crypto";
 import { type RawBuilder, sql as raw } from "kysely";
@@ -29,7 +29,9 @@ export class SourceIndexes {
     this.#database = database;
   }
 
-  /** Brings an index nearly up to date, and returns the number of the last change that it covers. */
+  /**
+   * Brings an index nearly up to date, and returns the number of the last change that it covers.
+   */
   catchUp(screen: string, columns: readonly string[]): Promise<number> {
     const name = nameOf(screen, columns);
     const building =

@@ -16,7 +16,9 @@ export interface Tables {
   /** The fields that are unique in the latest version of each screen. See `UniqueField`. */
   unique_fields: { screen: string; field: string; gtin: number };
   unique_values: UniqueValueRow;
-  /** The indexes that totals use, each with the last change that it covers. See source-indexes.ts. */
+  /**
+   * The indexes that totals use, each with the last change that it covers. See source-indexes.ts.
+   */
   source_indexes: { name: string; seq: number };
   source_keys: { hash: number; record_id: number };
   /** The imports that were sent with an idempotency key. */

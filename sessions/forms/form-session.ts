@@ -59,7 +59,9 @@ export interface SessionStart extends Purpose {
   readonly taken?: ParkedForm;
   readonly notice?: Notice;
   readonly keepsDraft?: boolean;
-  /** Whether the form was opened with values that cannot be changed, and so is for one record only. */
+  /**
+   * Whether the form was opened with values that cannot be changed, and so is for one record only.
+   */
   readonly isFixed?: boolean;
   /** Whether the form will make no new record, so that its unique values cannot clash. */
   readonly scratch?: boolean;
@@ -250,8 +252,9 @@ export class FormSession {
   }
 
   /**
-   * Resets the form after it is parked or discarded. If it showed a saved record, fixed values or an old version
-   * of its screen, no new record can follow on it, so the sub-program is cancelled too.
+   * Resets the form after it is parked or discarded. If it showed a saved record, fixed values or
+   * an old version of its screen, no new record can follow on it, so the sub-program is cancelled
+   * too.
    */
   #giveUp(news: Text): Promise<void> | undefined {
     const [run, { original, taken, screen, isFixed }] = [this.#run, this.#start];

@@ -52,7 +52,10 @@ export interface ShownIdentity {
   readonly identityOf: string;
 }
 
-/** A new form with some values that the operator cannot change. A draft of the screen is restored in its place. */
+/**
+ * A new form with some values that the operator cannot change. A draft of the screen is restored in
+ * its place.
+ */
 export interface ShownFixed {
   readonly screen: string;
   readonly fixed: Values;
@@ -157,8 +160,8 @@ async function openUpgrade(run: Run, record: SavedRecord, version: number): Prom
 }
 
 /**
- * Works out a new form's lookups and totals before it is shown, since they may decide where the cursor starts.
- * If the database is away, the form asks for them again and says so.
+ * Works out a new form's lookups and totals before it is shown, since they may decide where the
+ * cursor starts. If the database is away, the form asks for them again and says so.
  */
 async function resolved({ gateway }: Run, form: Form): Promise<Form> {
   const { screen } = form.answers;

@@ -1,4 +1,5 @@
-// Shows a view as a menu that follows saves. A number picks a line, and any other text is searched for.
+// Shows a view as a menu that follows saves. A number picks a line, and any other text is searched
+// for.
 
 import { OctetError, wordsOf } from "../../screens/errors.ts";
 import { foldCase } from "../../screens/fields/characters.ts";
@@ -110,7 +111,10 @@ export class LinePicker {
       : undefined;
   }
 
-  /** Narrows the list. If one line has the text as a whole value, as it has a scanned code, it is picked. */
+  /**
+   * Narrows the list. If one line has the text as a whole value, as it has a scanned code, it is
+   * picked.
+   */
   async #find(search: string): Promise<ViewLine | undefined> {
     const { lines, count } = await this.#run.gateway.lines(this.#file.name, {
       search,

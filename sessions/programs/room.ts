@@ -186,7 +186,9 @@ export interface Room extends ShownForm, Writable {
   view(options: ViewOptions): Promise<Viewed>;
   view(options: ViewOptions<Text>): Promise<Viewed<Text>>;
 
-  /** Shows a view in place of the picture, and keeps it up to date until one of its lines is picked. */
+  /**
+   * Shows a view in place of the picture, and keeps it up to date until one of its lines is picked.
+   */
   pickLine(view: string, options?: PickOptions): Promise<PickedLine>;
   /** Lets the operator edit one line at this place, until Enter. */
   readLine(row: number, col: number, options?: LineOptions): Promise<string>;

@@ -99,8 +99,8 @@ export class Checker {
   }
 
   /**
-   * Checks the values of a record. Lookups in `circumstances.found` are used as they are. Totals are
-   * worked out afresh, and if one has changed, the actor's form is given the new results.
+   * Checks the values of a record. Lookups in `circumstances.found` are used as they are. Totals
+   * are worked out afresh, and if one has changed, the actor's form is given the new results.
    */
   async check(
     screen: ServedScreen,

@@ -41,8 +41,8 @@ export async function resolvingLookups<Result>(
 }
 
 /**
- * Returns a result or a refusal for each lookup or total. It queries the store once for each column and key, and
- * rejects if the store fails.
+ * Returns a result or a refusal for each lookup or total. It queries the store once for each column
+ * and key, and rejects if the store fails.
  */
 export async function lookUp(
   access: RecordAccess,

@@ -270,7 +270,10 @@ export class Run {
     if (room && member) leave(room, member);
   }
 
-  /** Does a part of a key's work outside its handler. If that cancels, the read ends as it would have there. */
+  /**
+   * Does a part of a key's work outside its handler. If that cancels, the read ends as it would
+   * have there.
+   */
   cancellable(work: () => void): void {
     try {
       work();

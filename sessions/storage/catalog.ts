@@ -11,7 +11,10 @@ export interface Catalog {
   /** Lists the screens in order of name. */
   list(): readonly ServedScreen[];
   get(name: string): ServedScreen | undefined;
-  /** Lists the views in order of name. They are files like the screens, but `list` and `get` leave them out. */
+  /**
+   * Lists the views in order of name. They are files like the screens, but `list` and `get` leave
+   * them out.
+   */
   views(): readonly ServedScreen[];
   /** A screen as it was at any version, even if its file has since been removed. */
   version(name: string, version: number): Promise<ServedScreen | undefined>;

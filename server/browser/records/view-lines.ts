@@ -9,7 +9,10 @@ import { labelOf, showValue } from "./values.ts";
 
 const PAGE_SIZE = 100;
 
-/** A view follows several screens, and asking costs the server little, so the page simply asks again. */
+/**
+ * A view follows several screens, and asking costs the server little, so the page simply asks
+ * again.
+ */
 const POLL_MS = 1500;
 
 export interface ApiView {

@@ -7,7 +7,9 @@ import type { Line } from "./columns.ts";
 import { CELLS_PER_BATCH, type ExportTable } from "./table.ts";
 import { Wording } from "./wording.ts";
 
-/** Returns a view's lines as a table that the writers of exports take. Each line poses as a record. */
+/**
+ * Returns a view's lines as a table that the writers of exports take. Each line poses as a record.
+ */
 export function viewTable(file: ServedScreen, { columns, lines }: LinePage): ExportTable {
   const facts = {
     screen: file.name,

@@ -12,7 +12,9 @@ import type { SavedRecord } from "../../../sessions/storage/records.ts";
 export interface Questions {
   /** Makes the lookups of one version of the screen. A refusal is answered with its reason. */
   lookUp(version: number, lookups: readonly Lookup[]): [key: string, result: Values | string][];
-  /** Makes the totals of later rows count a row of the file. `saved` is the record that it corrects. */
+  /**
+   * Makes the totals of later rows count a row of the file. `saved` is the record that it corrects.
+   */
   count(row: number, record: Pick<SavedRecord, "values" | "missing">, saved?: SavedRecord): void;
   identified(ids: readonly string[], sought: readonly Values[]): number[][];
   correctable(ids: readonly number[]): (Correctable | null)[];

@@ -1,5 +1,5 @@
-// If a screen's totals read its own records, each row of a file counts those above it, as if the rows
-// were typed in order.
+// If a screen's totals read its own records, each row of a file counts those above it, as if the
+// rows were typed in order.
 
 import type { Found } from "../../../screens/answers/lookups.ts";
 import { withoutTotals } from "../../../screens/answers/totals.ts";

@@ -34,8 +34,10 @@ export interface Corrected {
   readonly changed: number;
 }
 
-/** Yields the checked rows in the order of the file, each with all of its lookups resolved. With
- * `counting`, the totals of each row count the rows above it. */
+/**
+ * Yields the checked rows in the order of the file, each with all of its lookups resolved. With
+ * `counting`, the totals of each row count the rows above it.
+ */
 export function* withLookups(
   screen: Screen,
   rows: Iterable<FileRow>,

@@ -8,7 +8,10 @@ import type { ServedScreen } from "../../../sessions/storage/catalog.ts";
 import type { Responder } from "./channel.ts";
 import { IMPORT_LIMITS, overRecords } from "./limits.ts";
 
-/** New records have no ids yet. They count under numbers above any real id, in the order of the file. */
+/**
+ * New records have no ids yet. They count under numbers above any real id, in the order of the
+ * file.
+ */
 const UNSAVED_IDS = 2 ** 50;
 
 /** Answers the checking thread's questions from the database. */

@@ -8,7 +8,9 @@ import type { SavedRecord } from "../../storage/records.ts";
 import { attempt } from "../dialogs.ts";
 import { openRecord } from "./open-record.ts";
 
-/** Shows a view until Ctrl-C. Picking a line opens the view's form, or else shows the line's record. */
+/**
+ * Shows a view until Ctrl-C. Picking a line opens the view's form, or else shows the line's record.
+ */
 export async function showView(room: Room, view: string): Promise<void> {
   for (let search = "", notice: Text | undefined; ; ) {
     const line: PickedLine = await room.pickLine(view, { search, notice });

@@ -39,7 +39,9 @@ export class Balances {
     if (!this.#byKey.get(key)?.push(balance)) this.#byKey.set(key, [balance]);
   }
 
-  /** Enters postings in the balances that they count towards, and returns whether there were any. */
+  /**
+   * Enters postings in the balances that they count towards, and returns whether there were any.
+   */
   *post(postings: Iterable<Posting>, mostWork = Infinity): Steps<boolean> {
     let isChanged = false;
     for (const [record, sign] of postings) {

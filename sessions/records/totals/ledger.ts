@@ -61,7 +61,10 @@ export class Ledger {
     return this.#asOf;
   }
 
-  /** Returns a result or a refusal for each total. `except` is left out, in place of the lookup's own record. */
+  /**
+   * Returns a result or a refusal for each total. `except` is left out, in place of the lookup's
+   * own record.
+   */
   async resultsFor(screen: Screen, lookups: readonly Lookup[], except?: number): Promise<Found> {
     const found = new Map<string, Values | Refusal>();
     for (const column of new Set(lookups.map((lookup) => lookup.column))) {
@@ -71,18 +74,17 @@ export class Ledger {
         for (const lookup of own) found.set(lookupKey(lookup), account);
         continue;
       }
-      const asked = own.map((lookup) => ({ ...lookup, value: except ?? lookup.value }));
+      const asked =
+        except === undefined ? own : own.map((lookup) => ({ ...lookup, value: except }));
       const balances = await this.#balancesOf(account, asked);
-      for (const [at, lookup] of own.entries())
-        found.set(
-          lookupKey(lookup),
-          await inSlices(resultIn(account.all.bound, balances[at] as Balance)),
-        );
+      await inSlices(resulting(account.all.bound, own, balances, found));
     }
     return found;
   }
 
-  /** Returns the result that `resultsFor` last gave, unless a change has counted towards it since. */
+  /**
+   * Returns the result that `resultsFor` last gave, unless a change has counted towards it since.
+   */
   known(total: Total, key: string): Values | Refusal | undefined {
     return this.#accounts.get(total)?.byLookup.get(key)?.result;
   }
@@ -96,7 +98,9 @@ export class Ledger {
     }
   }
 
-  /** Enters the changes since the results were worked out, and returns whether any of them counted. */
+  /**
+   * Enters the changes since the results were worked out, and returns whether any of them counted.
+   */
   async catchUp(reader: PostingReader = this.#records, mostBehind = Infinity): Promise<boolean> {
     const after = this.#asOf;
     if (after === undefined) return false;
@@ -111,7 +115,10 @@ export class Ledger {
     return isChanged;
   }
 
-  /** Works the totals out again inside a write's transaction. @throws OutOfDate if any has changed. */
+  /**
+   * Works the totals out again inside a write's transaction.
+   * @throws OutOfDate if any has changed.
+   */
   readonly confirm: WriteCheck = async (transaction) => {
     if (await this.catchUp(transaction, MOST_BEHIND))
       throw new OutOfDate("conflict", "Records that its totals read have changed.");
@@ -186,9 +193,16 @@ function file({ all, unsaved }: Account, posting: Posting): void {
     if (!unsaved.get(key)?.push(posting)) unsaved.set(key, [posting]);
 }
 
-/** The same object is returned for as long as the result stays the same. */
-function* resultIn(bound: BoundTotal, balance: Balance): Steps<Values | Refusal> {
-  balance.result ??= balance.refusal ?? (yield* bound.resultOf(balance.running, balance.given));
-  yield;
-  return balance.result;
+/** Adds each lookup's result to `found`. It is the same object for as long as it stays the same. */
+function* resulting(
+  bound: BoundTotal,
+  lookups: readonly Lookup[],
+  balances: readonly Balance[],
+  found: Map<string, Values | Refusal>,
+): Steps<void> {
+  for (const [at, balance] of balances.entries()) {
+    balance.result ??= balance.refusal ?? (yield* bound.resultOf(balance.running, balance.given));
+    found.set(lookupKey(lookups[at] as Lookup), balance.result);
+    yield;
+  }
 }

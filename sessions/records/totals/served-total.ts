@@ -25,7 +25,10 @@ export async function servedTotal(
   return bindTotal(total, isKnown ? await everyField(catalog, total.screen) : undefined);
 }
 
-/** Brings the indexes for the totals of the screens in service up to date, so that no typist waits for one. */
+/**
+ * Brings the indexes for the totals of the screens in service up to date, so that no typist waits
+ * for one.
+ */
 export async function keepIndexes(catalog: Catalog, records: RecordReader): Promise<void> {
   for (const screen of catalog.list()) {
     for (const total of screen.logic.totals.values()) {

@@ -45,7 +45,10 @@ interface Candidate {
 
 export class LineTable {
   readonly lines: PlacedLine[] = [];
-  /** The lines that recent searches have found, until any line changes. An open list searches twice a second. */
+  /**
+   * The lines that recent searches have found, until any line changes. An open list searches twice
+   * a second.
+   */
   readonly searches = new Map<string, readonly PlacedLine[]>();
   readonly #view: BoundView;
   readonly #ledger: Ledger;
@@ -60,10 +63,10 @@ export class LineTable {
 
   /** @throws OctetError (`too-large`) at the first line that is one too many. */
   *post(postings: Iterable<Posting>): Steps<void> {
-    const { facts, groupBy } = this.#view;
+    const { base, groupBy } = this.#view;
     for (const [record, sign] of postings) {
-      const flat = facts.reader.flatTreeOf(record);
-      const all = flat ? [{ key: String(record.id), tree: flat }] : yield* facts.factsOf(record);
+      const flat = base.reader.flatTreeOf(record);
+      const all = flat ? [{ key: String(record.id), tree: flat }] : yield* base.rowsOf(record);
       for (const { key: own, tree } of all) {
         yield;
         if (!this.#passes(own, tree)) continue;
@@ -81,7 +84,9 @@ export class LineTable {
     }
   }
 
-  /** Works out the lines that have changed. `haveTotalsChanged` has every line look at its totals. */
+  /**
+   * Works out the lines that have changed. `haveTotalsChanged` has every line look at its totals.
+   */
   async settle(haveTotalsChanged: boolean): Promise<void> {
     const { line } = this.#view;
     const isOutdated = ([{ column }, key, result]: Candidate["totals"][number]): boolean =>
@@ -103,7 +108,9 @@ export class LineTable {
     return needed;
   }
 
-  /** Works out one line, unless it needs totals that the ledger lacks. Those are added to `needed`. */
+  /**
+   * Works out one line, unless it needs totals that the ledger lacks. Those are added to `needed`.
+   */
   *#settling(candidate: Candidate, needed: Lookup[]): Steps<void> {
     const [view, found] = [this.#view, new Map<string, Values | Refusal>()];
     for (const { lookup, bound, given, running } of candidate.own)

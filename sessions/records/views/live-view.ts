@@ -20,7 +20,9 @@ const KEPT_MS = 10 * 60_000;
 /** The most records that a view's totals over other screens may go through. */
 const MOST_RECORDS = 5_000_000;
 
-/** A view that is too large is refused for this long without another try, since a try takes seconds. */
+/**
+ * A view that is too large is refused for this long without another try, since a try takes seconds.
+ */
 const REFUSED_MS = 30_000;
 
 interface State {

@@ -45,7 +45,10 @@ export function viewNamed(catalog: Catalog, name: string): ServedScreen {
   throw new OctetError("not-found", say("no-such-view", { view: quote(name) }), faults);
 }
 
-/** Returns a page of a view as it is now. A page starts at a place in the order, so changes never shift it. */
+/**
+ * Returns a page of a view as it is now. A page starts at a place in the order, so changes never
+ * shift it.
+ */
 export function linesOfView(
   access: RecordAccess,
   name: string,
