@@ -41,7 +41,7 @@ export function mainMenu(options: MenuOptions = {}): Program {
  */
 export async function defaultProgram(
   catalog: Catalog,
-  { screen, programs }: MenuOptions,
+  { screen, programs }: MenuOptions = {},
 ): Promise<Program> {
   if (screen !== undefined) checkScreen(screen, catalog);
   const examples: MenuEntry[] = [

@@ -35,7 +35,7 @@ test("a record is found by number or value, corrected and voided, and nothing is
   await choose(ann, "Record 2: +B +6");
   ann.type("2\rDuplicate\r");
   await ann.sees("Record 2 is voided");
-  ann.type("1\r3\r");
+  ann.type(`${BACK}1\r3\r`);
   await ann.sees(/corrected by ann .*: Weighed again\n +Mass: 5 -> 7/);
   expect(await server.records()).toMatchObject([
     { revision: 2, values: { mass: 7 } },
@@ -120,7 +120,9 @@ test("a field that becomes secret is masked in older records, wherever they are 
   await ann.sees("Tag: (secret)");
   ann.type(" 1\r1\rHush3\r\rTypo\r");
   await ann.sees("Saved record 1, revision 2");
-  ann.type(`${BACK}${KEY.ctrl("o")}1`);
+  ann.type(`${BACK}${BACK}`);
+  await ann.sees("Find and correct");
+  ann.type(`${KEY.ctrl("o")}1`);
   await choose(bob, "Verify");
   bob.type("tags\r\rHush3\r5\r");
   await ann.sees("Verified record 1: no change");

@@ -117,7 +117,7 @@ browserTest("the records page shows a view, and follows it", async () => {
     method: "POST",
     json: { values: { po: "PO1", item: "NUT", qty: 15 } },
   });
-  await page.getByLabel("Search the lines").fill("nut");
+  await page.getByLabel("Find lines").fill("nut");
   await expect
     .poll(() => page.locator("#lines td").allTextContents())
     .toEqual(["PO1", "NUT", "Nut M8", "185"]);

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { performHere } from "../../screens/designer/tasks.ts";
 import { defaultProgram } from "../../server/rooms/default-program.ts";
 import { KEY } from "../helpers/form.ts";
 import { start } from "../helpers/program.ts";
@@ -13,7 +12,7 @@ fields:
 
 /** A supervisor at the menu, with one record that she has entered. */
 async function atSize(cols, rows) {
-  const menu = await defaultProgram({ perform: performHere }, undefined);
+  const menu = await defaultProgram({});
   const options = { screens: { s: SCREEN }, operators: ["ann", "bob"], role: "supervisor" };
   const room = await start(menu, { ...options, cols, rows });
   /** Types, and expects the picture to have each of these texts whole. */
