@@ -60,10 +60,8 @@ class Pass {
   readonly #pendingLookups: Map<string, Lookup>;
   /** The capacity left for more rows. It is calculated when a `count` first needs it. */
   #spaceLeft: number | undefined;
-  /**
-   * Whether some total has no result yet. A value that is worked out only once has to wait for it.
-   */
-  #lacksTotal = false;
+  /** Set once some total is pending or refused. A value that is worked out only once has to wait. */
+  #lackingTotal: "pending" | Refusal | undefined;
 
   constructor(answers: Answers, copy: TreeCopy) {
     this.chance = answers.seed && new SeededRandom(answers.seed);
@@ -126,7 +124,7 @@ class Pass {
   #total(rules: Rules, path: Path, context: Context): undefined {
     const { found, pending } = totalAt(this.answers, rules, path, context);
     if (pending) this.#pendingLookups.set(lookupKey(pending), pending);
-    this.#lacksTotal ||= !found || found instanceof Refusal;
+    if (!found || found instanceof Refusal) this.#lackingTotal = found ?? "pending";
     if (found !== answerAt(this.#copy.tree, path).found) this.#copy.change(path, { found });
   }
 
@@ -200,7 +198,8 @@ class Pass {
     const { entry, isTriggered } = answerAt(this.#copy.tree, path);
     const compute = field.once ? rules.compute : rules.defaultFrom;
     const isDue = field.once ? !entry?.text : !entry && (this.answers.takesDefaults || isTriggered);
-    if (!compute || !isDue || this.#lacksTotal) return undefined;
+    if (!compute || !isDue || this.#lackingTotal === "pending") return undefined;
+    if (this.#lackingTotal) return this.#lackingTotal;
     const text = computedText({ field, compute }, { ...context, chance: this.chance });
     if (text instanceof Refusal) return text;
     if (text) this.#copy.change(path, cellOf(field, { text, origin: "once" }));

@@ -276,3 +276,13 @@ test("a Ctrl-C that has to wait for a total still leaves the form", async () => 
   await room.type("\x03");
   expect(room.text()).toContain("Left");
 });
+
+test("a value that is worked out once is never saved blank for want of a total", async () => {
+  const fields = [
+    { id: "a" },
+    { id: "n", when: "false", compute: "count(e)" },
+    { id: "u", compute: "once(coalesce(n, 1))" },
+  ];
+  const { save } = await gatewayOver({ s: { sources: { e: "absent" }, fields } });
+  await expect(save("s", { a: "x" })).rejects.toThrow('u: there is no screen "absent" to read');
+});
