@@ -10,7 +10,7 @@ import { choose, joinBySsh, joinByWebSocket, seated } from "../helpers/terminals
 import { expectUnharmed, roomFlags } from "./checks.ts";
 
 const BURSTS = 40 * SCALE;
-const timeoutMs = { timeout: SCALE * 120_000 };
+const options = { timeout: SCALE * 120_000 };
 
 const noise = fc.uint8Array({ minLength: 1, maxLength: 300, size: "max" }).map(Buffer.from);
 /** Pure noise is soon refused, so most bursts are of keys that lead somewhere. */
@@ -54,7 +54,7 @@ const STARTS = [
   "Example: isotope",
 ];
 
-test(`random bytes make no built-in program fail (seed ${SEED})`, timeoutMs, async () => {
+test(`random bytes make no built-in program fail (seed ${SEED})`, options, async () => {
   const rooms = STARTS.map((_, at) => `r${at}`);
   const server = await spawnServer(roomFlags(rooms));
   const json = { values: { name: "Ann" } };
@@ -70,7 +70,7 @@ const UPGRADE =
   "GET /ws HTTP/1.1\r\nHost: localhost\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n" +
   "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
 
-test(`random bytes before login harm neither port (seed ${SEED})`, timeoutMs, async () => {
+test(`random bytes before login harm neither port (seed ${SEED})`, options, async () => {
   const server = await spawnServer();
   const httpPort = Number(new URL(server.http).port);
   for (const [port, opening] of [
