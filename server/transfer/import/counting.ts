@@ -10,6 +10,11 @@ import type { Ask, LookUp } from "./channel.ts";
 
 type Outcome = CheckedRecord | OctetError | undefined;
 
+/** Returns the lookups that a row's check still waits for. */
+export function neededBy(outcome: Outcome): CheckedRecord["pendingLookups"] {
+  return outcome && !(outcome instanceof OctetError) ? outcome.pendingLookups : [];
+}
+
 /** Checks a row again, with its totals as the rows above it have left them. */
 export function recounted<Checked extends Outcome>(
   check: (found: Found) => Checked,
@@ -19,7 +24,7 @@ export function recounted<Checked extends Outcome>(
   const found = new Map(withoutTotals(new Map(Object.entries(lookups))));
   for (;;) {
     const outcome = check(found);
-    const needed = outcome && !(outcome instanceof OctetError) ? outcome.pendingLookups : [];
+    const needed = neededBy(outcome);
     if (needed.length === 0) return outcome;
     for (const [key, result] of lookUp(needed)) found.set(key, result);
   }

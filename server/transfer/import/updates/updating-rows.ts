@@ -1,12 +1,12 @@
 // Checks the rows of an updating import, each as a correction of the record that it names.
 
-import { type Lookup, lookupKey } from "../../../../screens/answers/lookups.ts";
+import { lookupKey } from "../../../../screens/answers/lookups.ts";
 import type { CheckedRecord } from "../../../../screens/checking/check-record.ts";
 import { OctetError } from "../../../../screens/errors.ts";
 import { differences } from "../../../../screens/records/differences.ts";
 import type { Correctable } from "../../../../sessions/storage/imports.ts";
 import { lookingUp } from "../channel.ts";
-import { countRow } from "../counting.ts";
+import { countRow, neededBy } from "../counting.ts";
 import { type CheckedRow, distinctLookups } from "../lookups.ts";
 import type { FileRow } from "../record-file.ts";
 import { askForNames, type Named } from "./naming.ts";
@@ -94,16 +94,15 @@ function settled(
       outcome: check?.(found),
     };
   });
-  const neededBy = ({ outcome }: (typeof rows)[number]): readonly Lookup[] =>
-    outcome && !(outcome instanceof OctetError) ? outcome.pendingLookups : [];
   for (;;) {
-    const waiting = rows.filter((row) => neededBy(row).length > 0);
+    const waiting = rows.filter((row) => neededBy(row.outcome).length > 0);
     const version = waiting[0]?.version;
     if (version === undefined) return rows.map(({ outcome }) => outcome);
     const own = waiting.filter((row) => row.version === version);
-    const results = lookingUp(ask, version)(distinctLookups(own.flatMap(neededBy)));
+    const needed = distinctLookups(own.flatMap((row) => neededBy(row.outcome)));
+    const results = lookingUp(ask, version)(needed);
     for (const row of own) {
-      for (const key of neededBy(row).map(lookupKey)) row.found.set(key, results.get(key));
+      for (const key of neededBy(row.outcome).map(lookupKey)) row.found.set(key, results.get(key));
       row.outcome = row.check?.(row.found);
     }
   }
