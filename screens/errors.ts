@@ -8,6 +8,7 @@ export type ErrorCode =
   | "bad-setting"
   | "bad-values"
   | "conflict"
+  | "erased"
   | "forbidden"
   | "not-found"
   | "room-full"
@@ -19,6 +20,8 @@ export type ErrorCode =
 export interface Fault {
   readonly message: string;
   readonly field?: string;
+  /** The id of a record that stands in the way. */
+  readonly record?: number;
   /** The line of a screen file, from 1. */
   readonly line?: number;
   /** The row of an imported file, from 1. */

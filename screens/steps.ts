@@ -119,3 +119,13 @@ export function* finding<Item, Found>(
   }
   return undefined;
 }
+
+/** Keeps the items that pass a test which itself takes steps. */
+export function* filtering<Item>(
+  items: Iterable<Item>,
+  passes: (item: Item) => Steps<boolean>,
+): Steps<Item[]> {
+  const kept: Item[] = [];
+  for (const item of items) if (yield* passes(item)) kept.push(item);
+  return kept;
+}

@@ -19,6 +19,7 @@ export type { MenuEntry, MenuOptions } from "../sessions/built-in/main-menu.ts";
 export { parkedForms } from "../sessions/built-in/parked-forms.ts";
 export { findAndCorrect } from "../sessions/built-in/records/find.ts";
 export { operatorReport } from "../sessions/built-in/records/operator-report.ts";
+export { queries } from "../sessions/built-in/records/queries.ts";
 export { showView } from "../sessions/built-in/records/show-view.ts";
 export { verify } from "../sessions/built-in/records/verify.ts";
 export type {
@@ -31,6 +32,7 @@ export type {
 } from "../sessions/programs/room.ts";
 export type { Records, Screens, ScreenVersion, Views } from "../sessions/programs/services.ts";
 export type { Parked } from "../sessions/records/parking.ts";
+export type { DataQuery } from "../sessions/records/queries.ts";
 export type { Retired, SavedRecord } from "../sessions/storage/records.ts";
 export type { ServeOptions } from "./options.ts";
 export { designScreens, mainMenu, tools } from "./rooms/default-program.ts";

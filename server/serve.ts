@@ -2,7 +2,7 @@ import type { AddressInfo } from "node:net";
 import { OctetError } from "../screens/errors.ts";
 import { SERVER } from "../sessions/records/actor.ts";
 import { Gateway } from "../sessions/records/gateway.ts";
-import { keepIndexes } from "../sessions/records/totals/served-total.ts";
+import { keepIndexes } from "../sessions/records/indexes.ts";
 import { fillWithExamples } from "./catalog/example-screens.ts";
 import { ScreenCatalog } from "./catalog/screen-catalog.ts";
 import { Authenticator } from "./endpoints/access/authenticator.ts";
@@ -21,6 +21,7 @@ import { jsonLog } from "./monitoring/log.ts";
 import { observeRequests } from "./monitoring/observe-requests.ts";
 import { observeSaves } from "./monitoring/observe-saves.ts";
 import { DEFAULTS, type ServeOptions } from "./options.ts";
+import { watchAccess } from "./rooms/access-watch.ts";
 import { defaultProgram } from "./rooms/default-program.ts";
 import { checkDeskOptions, Desks } from "./rooms/desks.ts";
 import { loadProgram, loadPrograms } from "./rooms/load-program.ts";
@@ -37,7 +38,7 @@ import { repeat } from "./util/repeat.ts";
 import { newPassword, newToken } from "./util/secrets.ts";
 import { readPhrasebook } from "./words/read-words.ts";
 
-/** How often the indexes that totals use are brought up to date. */
+/** How often the indexes that totals and access rules use are brought up to date. */
 const INDEX_MS = 1000;
 
 /** A server that is listening. */
@@ -133,6 +134,7 @@ async function start(
     phrasebook,
     store.roomLocks,
   );
+  atClose(await watchAccess(keeper, store.records));
   const desks = options.desks ? new Desks(keeper, options) : undefined;
   atClose(() => desks?.close());
   const rooms = new RoomDirectory({

@@ -6,3 +6,7 @@ export interface Log {
   readonly warn: Write;
   readonly error: Write;
 }
+
+const ignore = (): void => {};
+
+export const SILENT: Log = { info: ignore, warn: ignore, error: ignore };

@@ -46,3 +46,13 @@ export function sliced<Result>(pure: () => Result): Result | Promise<Result> {
 export function ifQuick<Result>(pure: () => Result): Result | undefined {
   return resumable(pure, timer).next().value;
 }
+
+/** Keeps the items that pass a test which has to wait, and tests one at a time. */
+export async function filtered<Item>(
+  items: Iterable<Item>,
+  passes: (item: Item) => Promise<boolean>,
+): Promise<Item[]> {
+  const kept: Item[] = [];
+  for (const item of items) if (await passes(item)) kept.push(item);
+  return kept;
+}

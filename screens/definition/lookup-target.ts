@@ -1,4 +1,5 @@
 import type { Field } from "../fields/field.ts";
+import { columnsOf } from "../fields/field.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { isStored } from "../fields/field-types.ts";
 import { AND } from "../fields/unique-key.ts";
@@ -49,4 +50,15 @@ export function noSuchScreen(name: string): Refusal {
 
 export function holdsOneValue(field: Field): boolean {
   return isStored(field) && !field.fields;
+}
+
+const lookedUp = new WeakMap<readonly Field[], readonly string[]>();
+
+/** Returns the names of the screens in which a screen looks records up. */
+export function screensLookedUp({ fields }: Screen): readonly string[] {
+  const names = lookedUp.get(fields) ?? [
+    ...new Set(columnsOf(fields).flatMap(([, { lookup }]) => lookup ?? [])),
+  ];
+  lookedUp.set(fields, names);
+  return names;
 }

@@ -5,6 +5,7 @@ import type { Line } from "../grid/cells.ts";
 import type { Rectangle } from "../grid/geometry.ts";
 import type { Bindings } from "../keys/bindings.ts";
 import type { Logic } from "../logic/logic.ts";
+import type { AccessRules } from "./access.ts";
 import type { ViewDefinition } from "./view.ts";
 
 export interface Page {
@@ -44,6 +45,7 @@ export interface Screen {
   readonly identity?: readonly string[];
   /** The screens whose records formulas read as rows, by the names that formulas give them. */
   readonly sources?: Readonly<Record<string, string>>;
+  readonly access?: AccessRules;
   /** Present if the file is a view. It then has no pages, and takes no records. */
   readonly view?: ViewDefinition;
   /** Present if the main menu leaves the screen out. */

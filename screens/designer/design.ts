@@ -1,4 +1,5 @@
 import { isMap, YAMLMap } from "yaml";
+import type { AccessRules } from "../definition/access.ts";
 import type { Screen } from "../definition/screen.ts";
 import { OctetError } from "../errors.ts";
 import { readScreen } from "../formats/yaml/read-screen.ts";
@@ -36,6 +37,7 @@ export interface Design {
   /** The screen's sources, as they are typed: `earlier: receipt, stock: moves`. */
   readonly sources?: string;
   readonly menu?: string;
+  readonly access?: AccessRules;
   /** Absent if no field reads a GS1 scan and the file has no such setting. */
   readonly gs1Separator?: string;
   readonly pages: readonly DesignPage[];
@@ -83,7 +85,12 @@ function designOf(source: string, document: ScreenDocument, art: readonly Art[])
       .pairsUnder("sources")
       .map((pair) => pair.join(": "))
       .join(", "),
-    menu: document.namesUnder("menu").join(""),
+    menu: document
+      .namesUnder("menu")
+      .join("")
+      .replace(/^false$/, "no")
+      .replace(/^true$/, "yes"),
+    access: Object.fromEntries(document.pairsUnder("access")),
     identity: document.namesUnder("identity").join(", "),
     ...((hasScans || root.has("gs1Separator")) && {
       gs1Separator: String(root.get("gs1Separator") ?? ""),
@@ -191,6 +198,12 @@ export function withSources(design: Design, text: string): Design {
       return [name, screen];
     });
   return edited(design, (document) => document.setPairs("sources", pairs));
+}
+
+/** A rule that is typed as blank is left out. To deny everyone, a rule is `false`. */
+export function withAccess(design: Design, rules: AccessRules): Design {
+  const pairs = Object.entries(rules).filter(([, formula]) => formula.trim() !== "");
+  return edited(design, (document) => document.setPairs("access", pairs, false));
 }
 
 export function withMenu(design: Design, flag: string): Design {

@@ -108,10 +108,10 @@ export class ScreenDocument {
     return isMap(map) ? map.items.map(({ key, value }) => [String(key), String(value)]) : [];
   }
 
-  setPairs(setting: string, pairs: readonly [string, string][]): void {
+  setPairs(setting: string, pairs: readonly [string, string][], flow = true): void {
     this.makeRoom(this.root, setting);
     if (pairs.length === 0) this.root.delete(setting);
-    else this.root.set(setting, this.#document.createNode(new Map(pairs), { flow: true }));
+    else this.root.set(setting, this.#document.createNode(new Map(pairs), { flow }));
   }
 
   /** Adds an empty setting, if it is missing, above the fields, where a person would write it. */

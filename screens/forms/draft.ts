@@ -34,16 +34,19 @@ interface Content {
   /** The indexes of the accepted pages. If absent, the pages before `leg` count as accepted. */
   readonly accepted?: readonly number[];
   readonly lookups?: Readonly<Record<string, Values>>;
+  /** The operator who last typed on the form. */
+  readonly operator?: string;
 }
 
 const ENTRIES_A_LINE = 200;
 
-export function draftOf(form: Form): string {
+export function draftOf(form: Form, operator?: string): string {
   const mode = restingMode(form);
   const { answers } = form;
   const content: Content = {
     entries: entriesOf(answers),
     ...(answers.found.size > 0 && { lookups: lookupsOf(answers) }),
+    operator,
     leg: form.page,
     accepted: (form.accepted ?? []).map((page) => answers.screen.pages.indexOf(page)),
     reviewing: mode.kind === "reviewing",
@@ -77,6 +80,12 @@ function inBrief([path, entry]: Stored): Brief {
 
 function inFull([path, entry]: Brief): Stored {
   return [path, typeof entry === "string" ? given(entry) : entry];
+}
+
+/** Reads a draft's lookups and its operator, without going through its entries. */
+export function notesIn(draft: string): Pick<Content, "lookups" | "operator"> {
+  const last = draft.lastIndexOf("\n");
+  return JSON.parse(last < 0 ? draft : `{"entries":[${draft.slice(last + 1)}`);
 }
 
 /** Parses what `writing` wrote, or a draft that is all on one line. */

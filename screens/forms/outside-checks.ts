@@ -11,6 +11,7 @@ import { columnOf, type Path, rowPath, splitPath } from "../fields/path.ts";
 import type { Logic } from "../logic/logic.ts";
 import { joinedText, type Text } from "../messages/locale.ts";
 import { say } from "../messages/message.ts";
+import { takenBy, UNSEEN } from "../records/taken.ts";
 import { type Form, pageOf, type Query, replyTo } from "./form.ts";
 
 export interface OutsideCheck {
@@ -111,15 +112,14 @@ export function outcomeOfChecks(
       record === undefined
         ? withSources(form.answers, check, refusal)
         : sameAs(form, check, record);
-    return { ...check, objection: { reason, record } };
+    return { ...check, objection: { reason, record: record === UNSEEN ? undefined : record } };
   }
   return checks.flatMap(({ query }) => (replyTo(form, query) ? [] : query));
 }
 
 function sameAs({ answers }: Form, { path }: OutsideCheck, id: number): Text {
   const others = (answers.screen.identity ?? []).filter((each) => each !== path);
-  if (others.length === 0) return say("used-in-record", { id });
-  return say("same-identity", { id, fields: labelsOf(answers, others) });
+  return takenBy(id, others.length > 0 ? labelsOf(answers, others) : "");
 }
 
 /** Adds to the fault of a computed value the fields that it comes from. */

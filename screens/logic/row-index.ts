@@ -1,5 +1,7 @@
 // Finds the rows that hold given values, without going through all the others.
+
 import { uncounted } from "../fields/work.ts";
+import { addTo } from "../lists.ts";
 import type { Tree } from "../tree/tree.ts";
 import { allRows, outermostRows } from "./columns.ts";
 import { toText } from "./kinds.ts";
@@ -44,7 +46,7 @@ function indexOf(over: Rows, keys: readonly Term[], context: Context): Index {
   for (const each of allRows(over, context)) {
     const inRow = { ...context, each };
     const key = equalityKey(keys.map((term) => term.evaluate(inRow)));
-    if (!index.get(key)?.push(each)) index.set(key, [each]);
+    addTo(index, key, each);
   }
   return index;
 }

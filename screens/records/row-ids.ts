@@ -88,10 +88,16 @@ export function cellKey(values: Values, path: Path): string {
  * has gone. The rows on both sides must have their ids.
  */
 export function pathsAfterMoves(was: Values, now: Values): (path: Path) => Path | undefined {
-  const rows = pausable(placing(now, "", new Map()));
-  return (path) => {
-    if (!rowOf(path)) return path;
-    const [id = "", ...field] = cellKey(was, path).split(".");
+  const pathOf = pathsIn(now);
+  return (path) => pathOf(cellKey(was, path));
+}
+
+/** Returns a function that maps a `cellKey` to its path, or to `undefined` if its row has gone. */
+export function pathsIn(values: Values): (key: string) => Path | undefined {
+  const rows = pausable(placing(values, "", new Map()));
+  return (key) => {
+    if (!key.startsWith("#")) return key;
+    const [id = "", ...field] = key.split(".");
     return rows.has(id) ? [rows.get(id), ...field].join(".") : undefined;
   };
 }

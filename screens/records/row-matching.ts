@@ -1,6 +1,7 @@
 // Matches rows that arrive without ids to a record's own rows. This is the only place that guesses
 // which row is which, and it does so once, on arrival. After that, rows are told apart by their
 // ids.
+
 import {
   idOf,
   ROW_ID,
@@ -10,6 +11,7 @@ import {
   type Values,
   valueIn,
 } from "../fields/value.ts";
+import { addTo } from "../lists.ts";
 import { collecting, type Steps } from "../steps.ts";
 
 export interface Match {
@@ -36,7 +38,7 @@ export function* matchingRows(was: readonly Values[], now: readonly Values[]): S
   const contested = yield* addingEdited(was, now, matches);
   const doubts = addByPlace(was.length, matches);
   const twins = new Map<string, number[]>();
-  for (const [at, text] of later.entries()) if (!twins.get(text)?.push(at)) twins.set(text, [at]);
+  for (const [at, text] of later.entries()) addTo(twins, text, at);
   for (const from of unmatched(was.length, matches)) {
     const alike = twins.get(earlier[from] as string) ?? contested.get(from);
     if (alike) doubts.set(from, alike);
@@ -56,7 +58,7 @@ function sameRows(was: readonly string[], now: readonly string[]): Matches {
   const places = new Map<string, number[]>();
   for (let from = was.length - tail - 1; from >= head; from--) {
     const text = was[from] as string;
-    if (!places.get(text)?.push(from)) places.set(text, [from]);
+    addTo(places, text, from);
   }
   return now.map((text, at) => {
     const isAtEnd = at >= now.length - tail;
@@ -89,7 +91,7 @@ function* addingEdited(
     const origins = [...new Set(sharing)].filter(
       (from) => left.has(from) && isEditOf(was[from] as Values, row),
     );
-    for (const from of origins) if (!fits.get(from)?.push(at)) fits.set(from, [at]);
+    for (const from of origins) addTo(fits, from, at);
     if (origins.length > 1) ambiguous.add(at);
     yield;
   }

@@ -97,6 +97,15 @@ export class RecordFields {
     return tree;
   }
 
+  /** Returns a tree with the facts of `record`, and with a form's answers in place of its values. */
+  treeWith(answers: Tree, record: Stored): Tree {
+    const answerTo = (field: MergedField): Answer =>
+      Object.hasOwn(FACTS, field.id)
+        ? { decoded: heldIn(record, field) }
+        : (answers.get(field.id) ?? {});
+    return new Map(this.needed.map((field) => [field.id, answerTo(field)]));
+  }
+
   treeOf(record: Stored): Steps<Tree> {
     const values = Object.fromEntries(
       this.needed.map((field) => [field.id, heldIn(record, field)]),

@@ -3,8 +3,8 @@
 import type { MergedField } from "../definition/all-versions.ts";
 import type { Refusal } from "../fields/field-type.ts";
 import type { Moment } from "../fields/moment.ts";
+import { patternSize } from "../fields/pattern-size.ts";
 import { limited } from "../fields/work.ts";
-import { patternSize } from "../formats/yaml/pattern-size.ts";
 import { expectSingle } from "../logic/columns.ts";
 import { compile } from "../logic/compile.ts";
 import type { Expression } from "../logic/expression.ts";
@@ -45,7 +45,8 @@ export function compileForRecords(
   };
 }
 
-function refuseUnfit(formula: string): void {
+/** @throws FormulaError if the formula has what cannot be worked out on saved records. */
+export function refuseUnfit(formula: string): void {
   if (callsIn(formula, ["isskipped"]).length > 0)
     throw new FormulaError("a saved record does not say what was skipped: use isblank");
   const sizes = callsIn(formula, ["matches"]).map(([, pattern]) =>

@@ -224,7 +224,7 @@ export function screensNamedBy({ view, sources = {} }: Screen): string[] {
  * A screen's name may have points in it, so `a.b` is either the screen `a.b` or the rows `b` of
  * `a`.
  */
-function screensIn(of: string): string[] {
+export function screensIn(of: string): string[] {
   return of.split(".").map((_, at, parts) => parts.slice(0, parts.length - at).join("."));
 }
 

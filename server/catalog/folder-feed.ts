@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Screen } from "../../screens/definition/screen.ts";
 import { messageOf, OctetError } from "../../screens/errors.ts";
+import { isAboutAccess } from "../../screens/formats/yaml/read-access.ts";
 import type { Log } from "../../sessions/log.ts";
 import { faultLines } from "./screen-files.ts";
 import { isSame, type Reading, ScreenFolder } from "./screen-folder.ts";
@@ -14,13 +15,18 @@ interface Listener {
   deleted(name: string, lastSoundText: string | undefined): Promise<void>;
 }
 
+interface Faults {
+  readonly faults: string[];
+  readonly hasFaultyRules?: boolean;
+}
+
 /** Reports each change to a folder's screens to a listener. Calls to it must not overlap. */
 export class FolderFeed {
   readonly #folder: ScreenFolder;
   readonly #listener: Listener;
   readonly #log: Log;
   /** For each screen, the reading that was last reported, its faults, and the last valid text. */
-  readonly #told = new Map<string, { reading: Reading; faults: string[]; sound?: string }>();
+  readonly #told = new Map<string, Faults & { reading: Reading; sound?: string }>();
   #lastLook = new Map<string, Reading>();
   #lastFailure: string | undefined;
 
@@ -70,6 +76,10 @@ export class FolderFeed {
     return this.#told.get(name)?.faults ?? [];
   }
 
+  hasFaultyRules(name: string): boolean {
+    return this.#told.get(name)?.hasFaultyRules ?? false;
+  }
+
   /** Writes a screen's file. The listener is not told of changes made by `write` or `delete`. */
   async write({ name, source }: Screen, confirm: () => Promise<void>): Promise<void> {
     const reading = await this.#folder.write(name, source, confirm);
@@ -90,21 +100,23 @@ export class FolderFeed {
       this.#told.delete(name);
       return;
     }
-    const { screen, faults } = await this.#parse(name, reading);
+    const { screen, faults, hasFaultyRules } = await this.#parse(name, reading);
     if (atStart) await this.#listener.found(name, screen);
     else if (screen) await this.#listener.changed(screen);
     if (!isDeepStrictEqual(faults, last?.faults)) for (const line of faults) this.#log.warn(line);
-    this.#told.set(name, { reading, faults, sound: screen?.source ?? last?.sound });
+    this.#told.set(name, { reading, faults, hasFaultyRules, sound: screen?.source ?? last?.sound });
   }
 
-  async #parse(name: string, reading: Reading): Promise<{ screen?: Screen; faults: string[] }> {
+  async #parse(name: string, reading: Reading): Promise<Faults & { screen?: Screen }> {
     if ("faults" in reading) return reading;
     try {
       return { screen: await this.#listener.parse(name, reading.source), faults: [] };
     } catch (error) {
       // A failure of the store is not the file's fault.
       if (error instanceof OctetError && error.code !== "bad-screen") throw error;
-      return { faults: faultLines(reading.path, error) };
+      const hasFaultyRules =
+        error instanceof OctetError && isAboutAccess(reading.source, error.faults);
+      return { faults: faultLines(reading.path, error), hasFaultyRules };
     }
   }
 }

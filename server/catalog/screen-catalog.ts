@@ -11,7 +11,6 @@ import { quote } from "../../screens/text/phrases.ts";
 import type { Log } from "../../sessions/log.ts";
 import { Queue } from "../../sessions/queue.ts";
 import type { Catalog, ServedScreen } from "../../sessions/storage/catalog.ts";
-import type { RecordReader } from "../../sessions/storage/records.ts";
 import type { Condition, ScreenStore } from "../store/screens.ts";
 import type { Store } from "../store/store.ts";
 import { repeat } from "../util/repeat.ts";
@@ -37,7 +36,7 @@ export class ScreenCatalog implements Catalog {
   readonly read: typeof readScreenOffThread = async (...given) => readScreen(...given);
   readonly perform: Perform = performHere;
   readonly #store: ScreenStore;
-  readonly #records: RecordReader;
+  readonly #records: Store["records"];
   readonly #shared: boolean;
   readonly #log: Log;
   readonly #feed: FolderFeed | undefined;
@@ -97,6 +96,10 @@ export class ScreenCatalog implements Catalog {
 
   faultsOf(name: string): string[] {
     return this.#feed?.faultsOf(name) ?? [];
+  }
+
+  hasFaultyRules(name: string): boolean {
+    return this.#feed?.hasFaultyRules(name) ?? false;
   }
 
   async version(name: string, version: number): Promise<ServedScreen | undefined> {

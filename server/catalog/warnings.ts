@@ -20,7 +20,7 @@ export function warnOfLookups(log: Log, broken: readonly BrokenLookup[]): void {
 /** Logs the records that share an identity. It never rejects, since the store may be closing. */
 export async function warnOfClashes(
   log: Log,
-  records: RecordReader,
+  records: Pick<RecordReader, "clashes">,
   { name, identity }: Screen,
 ): Promise<void> {
   const clashes = identity ? await records.clashes(name, identity).catch(() => []) : [];

@@ -7,6 +7,7 @@ import { printable } from "../../screens/text/width.ts";
 import { packagePath } from "../util/package-root.ts";
 import { backupCommand } from "./backup-command.ts";
 import { copyCommand } from "./copy-command.ts";
+import { eraseCommand } from "./erase-command.ts";
 import { importCommand } from "./import-command.ts";
 import { serveCommand } from "./serve-command.ts";
 import { tokenCommand } from "./token-command.ts";
@@ -34,6 +35,7 @@ octet
 octet.addCommand(userCommand());
 octet.addCommand(tokenCommand());
 octet.addCommand(webhookCommand());
+octet.addCommand(eraseCommand());
 octet.addCommand(backupCommand());
 octet.addCommand(copyCommand());
 octet.addCommand(wordsCommand());

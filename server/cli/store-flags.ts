@@ -7,9 +7,9 @@ export interface StoreFlags {
   readonly database?: string;
 }
 
-/** Adds `--data` and `--database` to each subcommand, to say which server's store it works on. */
+/** Adds `--data` and `--database` to a command or else its subcommands, to say which server's store it works on. */
 export function addStoreFlags(parent: Command): Command {
-  for (const command of parent.commands) {
+  for (const command of parent.commands.length > 0 ? parent.commands : [parent]) {
     command
       .option("--data <dir>", "the server's data folder", DEFAULT_DATA_FOLDER)
       .option("--database <url>", "the server's PostgreSQL database (default: OCTET_DATABASE)");

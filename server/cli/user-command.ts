@@ -2,18 +2,19 @@ import { Command, Option } from "commander";
 import { OctetError } from "../../screens/errors.ts";
 import { plural, quote } from "../../screens/text/phrases.ts";
 import type { Role } from "../../sessions/role.ts";
+import { ROLES } from "../../sessions/role.ts";
 import { checkedName, foldName } from "../endpoints/access/names.ts";
 import { hashPassword } from "../endpoints/access/passwords.ts";
 import type { Account } from "../store/accounts.ts";
 import { readSmallFile } from "../util/disk/small-text.ts";
+import { addSetFlag, attributesInWords, withSettings } from "./attributes.ts";
 import { printColumns } from "./columns.ts";
 import { type ChosenPassword, choosePassword } from "./password-input.ts";
 import { addStoreFlags, type StoreFlags, withStore } from "./store-flags.ts";
 
-const ROLES: readonly Role[] = ["watcher", "operator", "supervisor"];
-
 interface Flags extends StoreFlags {
   readonly role?: Role;
+  readonly set?: string[];
   readonly key?: string[];
   /** False for `--no-keys`. */
   readonly keys?: boolean;
@@ -29,7 +30,9 @@ export function userCommand(): Command {
     .action(add);
   user.command("list").description("list the accounts").action(list);
   addAccountFlags(user.command("set <name>"))
-    .description("change an account's role, password or keys; --key replaces all its keys")
+    .description(
+      "change an account's role, attributes, password or keys; --key replaces all its keys",
+    )
     .addOption(new Option("--no-password", "take its password away").conflicts("passwordStdin"))
     .addOption(new Option("--no-keys", "take its keys away").conflicts("key"))
     .action(set);
@@ -39,7 +42,7 @@ export function userCommand(): Command {
 
 function addAccountFlags(command: Command): Command {
   const collect = (file: string, earlier: string[] = []): string[] => [...earlier, file];
-  return command
+  return addSetFlag(command)
     .addOption(new Option("--role <role>", "what it may do").choices(ROLES))
     .option("--key <file>", "file of SSH public keys; may be repeated", collect)
     .option("--password", "ask for a password or, with no terminal, generate one")
@@ -48,10 +51,18 @@ function addAccountFlags(command: Command): Command {
 
 async function add(given: string, flags: Flags): Promise<void> {
   const name = checkedName(given);
+  const attributes = withSettings({}, flags.set);
   const keys = await readKeys(flags.key ?? []);
   const chosen = await passwordFor({ password: keys.length === 0, ...flags });
   const passwordHash = chosen ? await hashPassword(chosen.password) : null;
-  const account = { id: foldName(name), name, role: flags.role ?? "operator", passwordHash, keys };
+  const account = {
+    id: foldName(name),
+    name,
+    role: flags.role ?? "operator",
+    passwordHash,
+    keys,
+    attributes,
+  };
   await withStore(flags, async ({ accounts }) => {
     await accounts.add(account);
     report("Added", account, chosen);
@@ -69,11 +80,13 @@ async function set(name: string, flags: Flags): Promise<void> {
     ...(flags.password === false && { passwordHash: null }),
     ...(chosen && { passwordHash: await hashPassword(chosen.password) }),
   };
-  if (Object.keys(changes).length === 0) {
-    throw new OctetError("bad-request", "Say what to change: --role, --password or --key.");
+  if (Object.keys(changes).length === 0 && !flags.set) {
+    throw new OctetError("bad-request", "Say what to change: --role, --set, --password or --key.");
   }
   const account = await withStore(flags, ({ accounts }) =>
-    accounts.change(foldName(name), (old) => usable({ ...old, ...changes })),
+    accounts.change(foldName(name), (old) =>
+      usable({ ...old, ...changes, attributes: withSettings(old.attributes, flags.set) }),
+    ),
   );
   if (!account) throw noAccount(name);
   report("Changed", account, chosen);
@@ -81,7 +94,12 @@ async function set(name: string, flags: Flags): Promise<void> {
 
 async function list(flags: StoreFlags): Promise<void> {
   const accounts = await withStore(flags, (store) => store.accounts.list());
-  const rows = accounts.map((account) => [account.name, account.role, waysIn(account)]);
+  const rows = accounts.map((account) => [
+    account.name,
+    account.role,
+    waysIn(account),
+    attributesInWords(account.attributes),
+  ]);
   printColumns(rows, "There are no accounts.");
 }
 
@@ -114,7 +132,8 @@ function usable(account: Account): Account {
 }
 
 function report(deed: string, account: Account, chosen: ChosenPassword | undefined): void {
-  console.log(`${deed} ${account.name}: ${account.role}, with ${waysIn(account)}.`);
+  const role = [account.role, attributesInWords(account.attributes)].filter(Boolean).join(", ");
+  console.log(`${deed} ${account.name}: ${role}, with ${waysIn(account)}.`);
   if (chosen?.generated) console.log(`Password, shown only now: ${chosen.password}`);
 }
 

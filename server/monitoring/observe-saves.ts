@@ -42,8 +42,23 @@ export function observeSaves(store: Store, counts: Counts, log: Log): Store {
     log.info("imported", { records: given.count, corrected: given.corrections?.count, ...origin });
   };
 
+  const changeAll: Store["locks"]["changeAll"] = async (screen, given, change) => {
+    const origin = { screen, operator: change.operator };
+    const records = await store.locks.changeAll(screen, given, change).catch(failed(origin));
+    log.info(change.action, { records, ...origin });
+    return records;
+  };
+
+  const erase: Store["erasures"]["erase"] = async (erasing, check) => {
+    const { records, operator } = erasing;
+    await store.erasures.erase(erasing, check).catch(failed({ id: records[0]?.id, operator }));
+    for (const { id, screen } of records) log.info("erased", { id, screen, operator });
+  };
+
   return {
     ...store,
+    locks: { ...store.locks, changeAll },
+    erasures: { ...store.erasures, erase },
     records: { ...store.records, save, amend },
     imports: { ...store.imports, save: saveImport },
   };

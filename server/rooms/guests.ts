@@ -1,6 +1,7 @@
 import { OctetError } from "../../screens/errors.ts";
 import { say } from "../../screens/messages/message.ts";
 import { quote } from "../../screens/text/phrases.ts";
+import { oversees } from "../../sessions/role.ts";
 import type { LiveRoom } from "../../sessions/rooms/live-room.ts";
 import { foldName } from "../endpoints/access/names.ts";
 import type { Operator } from "../endpoints/access/operators.ts";
@@ -50,7 +51,7 @@ export class Guests {
     this.#guests.delete(id);
     const reason = say("shut-out-of", { room: room.name });
     for (const member of room.seating.members) {
-      if (foldName(member.operator) !== id || member.role === "supervisor") continue;
+      if (foldName(member.operator) !== id || oversees(member)) continue;
       room.loop.keys.dropBurst(member);
       member.navigator
         ?.move(undefined, reason)

@@ -2,6 +2,7 @@ import { OctetError } from "../../screens/errors.ts";
 import type { Text } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
 import { quote } from "../../screens/text/phrases.ts";
+import { oversees } from "../../sessions/role.ts";
 import type { LiveRoom } from "../../sessions/rooms/live-room.ts";
 import { checkedName, type RoomFinder } from "../../sessions/rooms/movable-seat.ts";
 import { openRoom } from "../../sessions/rooms/open-room.ts";
@@ -85,7 +86,7 @@ export class RoomDirectory implements OpenRooms {
   }
 
   /**
-   * Finds the owner of a desk that is not open here. A supervisor may open an absent operator's
+   * Finds the owner of a desk that is not open here. A lead may open an absent operator's
    * desk, but a mistyped name must not create one, so this throws if there is no sign of the desk.
    */
   async #ownerOf(desk: string): Promise<string> {
@@ -142,7 +143,7 @@ export class RoomDirectory implements OpenRooms {
 }
 
 function mayEnter(operator: Operator, desk: Desk | undefined): boolean {
-  return operator.role === "supervisor" || desk?.guests.has(operator) === true;
+  return oversees(operator) || desk?.guests.has(operator) === true;
 }
 
 function useOf(room: KeptRoom | undefined): Pick<RoomListing, "operators" | "activity"> {

@@ -1,6 +1,6 @@
 import { OctetError } from "../../screens/errors.ts";
 import { quote } from "../../screens/text/phrases.ts";
-import type { Role } from "../../sessions/role.ts";
+import type { Attributes, Role } from "../../sessions/role.ts";
 import type { Database, Sql } from "./database.ts";
 import type { Tables, TokenScope } from "./tables.ts";
 
@@ -12,6 +12,7 @@ export interface Account {
   readonly passwordHash: string | null;
   /** SSH public keys, each as a line of `authorized_keys`. */
   readonly keys: readonly string[];
+  readonly attributes?: Attributes;
 }
 
 export interface Token {
@@ -21,6 +22,7 @@ export interface Token {
   readonly scope: TokenScope;
   readonly hash: string;
   readonly createdAt: string;
+  readonly attributes?: Attributes;
 }
 
 /** The tables of accounts and of tokens are small, so `list` reads them whole. */
@@ -64,20 +66,13 @@ export function accountStore(database: Database): AccountStore {
 
 export function tokenStore(database: Database): TokenStore {
   return {
-    list: () =>
-      database.read((sql) =>
-        sql
-          .selectFrom("tokens")
-          .select(["id", "name", "scope", "hash", "created_at as createdAt"])
-          .orderBy("id")
-          .execute(),
-      ),
-    add: ({ createdAt, ...token }) =>
+    list: () => database.read(listTokens),
+    add: ({ createdAt, attributes = {}, ...token }) =>
       database.write(async (sql) => {
         await refuseTaken(sql, "tokens", token.id);
         await sql
           .insertInto("tokens")
-          .values({ ...token, created_at: createdAt })
+          .values({ ...token, created_at: createdAt, attributes_json: JSON.stringify(attributes) })
           .execute();
       }),
     remove: (id) => database.write((sql) => remove(sql, "tokens", id)),
@@ -88,15 +83,34 @@ type Table = "accounts" | "tokens";
 
 async function listAccounts(sql: Sql): Promise<Account[]> {
   const rows = await sql.selectFrom("accounts").selectAll().orderBy("id").execute();
-  return rows.map(({ password_hash, keys_json, ...row }) => ({
+  return rows.map(({ password_hash, keys_json, attributes_json, ...row }) => ({
     ...row,
     passwordHash: password_hash,
     keys: JSON.parse(keys_json) as string[],
+    ...attributesIn(attributes_json),
   }));
 }
 
-function rowOf({ passwordHash, keys, ...account }: Account): Tables["accounts"] {
-  return { ...account, password_hash: passwordHash, keys_json: JSON.stringify(keys) };
+async function listTokens(sql: Sql): Promise<Token[]> {
+  const rows = await sql.selectFrom("tokens").selectAll().orderBy("id").execute();
+  return rows.map(({ created_at, attributes_json, ...row }) => ({
+    ...row,
+    createdAt: created_at,
+    ...attributesIn(attributes_json),
+  }));
+}
+
+function attributesIn(json: string): { attributes?: Attributes } {
+  return json === "{}" ? {} : { attributes: JSON.parse(json) };
+}
+
+function rowOf({ passwordHash, keys, attributes = {}, ...account }: Account): Tables["accounts"] {
+  return {
+    ...account,
+    password_hash: passwordHash,
+    keys_json: JSON.stringify(keys),
+    attributes_json: JSON.stringify(attributes),
+  };
 }
 
 function holderOf(sql: Sql, table: Table, id: string): Promise<{ name: string } | undefined> {

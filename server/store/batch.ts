@@ -92,6 +92,8 @@ export function runsOf(
 }
 
 export interface Contents extends Pick<NewRecord, "values" | "missing" | "warnings" | "lookups"> {
+  /** The number of the record's row in an imported file. */
+  readonly row?: number;
   /** Present if the record is saved already, and an import corrects it. */
   readonly correction?: Pick<
     SavedRecord,
@@ -111,7 +113,7 @@ export function* batchInSteps(
   claims: readonly Claim[] = [],
 ): Steps<Batch> {
   const stored: object[] = [];
-  for (const { values, missing, warnings, lookups = {}, correction } of records) {
+  for (const { values, missing, warnings, lookups = {}, row, correction } of records) {
     const json = JSON.stringify(values);
     yield;
     stored.push({
@@ -120,6 +122,7 @@ export function* batchInSteps(
       search: (yield* searchText(json)) ?? undefined,
       warnings: warnings?.length ? JSON.stringify(warnings) : null,
       lookups: Object.keys(lookups).length > 0 ? JSON.stringify(lookups) : undefined,
+      row,
       ...correction,
     });
   }

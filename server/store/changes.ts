@@ -1,6 +1,8 @@
+import { sql as raw } from "kysely";
+import type { Erasure } from "../../sessions/storage/postings.ts";
 import type { Change, RecordRevision } from "../../sessions/storage/records.ts";
 import type { DatabaseReader, Sql } from "./database.ts";
-import { RECORD_COLUMNS, recordOf } from "./find-records.ts";
+import { REVISION_COLUMNS, recordOf } from "./find-records.ts";
 import { hiddenFrom, nextNumber } from "./next-number.ts";
 import { BYTES, chunkByBytes, LARGE_BYTES, parseInTurn } from "./sizes.ts";
 
@@ -65,7 +67,7 @@ async function readChanges(
   let all = sql
     .selectFrom("revisions")
     .innerJoin("records", "records.id", "revisions.record_id")
-    .select([...RECORD_COLUMNS, "seq", "revisions.operator as author", "reason", "at"]);
+    .select([...REVISION_COLUMNS, "seq", "revisions.operator as author", "reason", "at"]);
   if (mostBytes) all = all.where(BYTES, "<=", mostBytes);
   const query =
     "id" in which
@@ -82,4 +84,23 @@ async function readChanges(
     at,
     record: recordOf(row),
   }));
+}
+
+export async function changedSince(sql: Sql, seq: number): Promise<number[]> {
+  const rows = await sql
+    .selectFrom("revisions")
+    .select("record_id")
+    .where("seq", ">", seq)
+    .where("seq", "<", hiddenFrom("seq"))
+    .where("revision", ">", 1)
+    .execute();
+  return rows.map((row) => row.record_id);
+}
+
+export async function erasedSince(sql: Sql, seq: number): Promise<Erasure[]> {
+  const query = raw<Erasure>`
+    select record_id as id, (select screen from records where id = record_id) as screen,
+      seq, operator, reason, at
+    from revisions where action = 'erased' and seq > ${seq} order by seq`;
+  return (await query.execute(sql)).rows;
 }

@@ -20,7 +20,7 @@ export interface Query extends StoreQuery {
   readonly terms?: SearchTerms;
 }
 
-export const RECORD_COLUMNS = [
+export const REVISION_COLUMNS = [
   "id",
   "screen",
   "screen_version as screenVersion",
@@ -38,8 +38,9 @@ export const RECORD_COLUMNS = [
   "action",
 ] as const;
 
-type Row = Omit<SavedRecord, "values"> &
-  Pick<
+export const RECORD_COLUMNS = [...REVISION_COLUMNS, "open_queries"] as const;
+
+type Row = Omit<SavedRecord, "values"> & { readonly open_queries?: number } & Pick<
     Tables["revisions"],
     | "values_json"
     | "missing_json"
@@ -59,6 +60,7 @@ export function recordOf({
   retired_json,
   verified_by,
   action,
+  open_queries,
   ...row
 }: Row): SavedRecord {
   return {
@@ -71,6 +73,9 @@ export function recordOf({
     ...(retired_json && { retired: JSON.parse(retired_json) }),
     ...(verified_by !== null && { verifiedBy: verified_by }),
     ...(action === "voided" && { voided: true }),
+    ...(action === "locked" && { locked: true }),
+    ...(action === "erased" && { erased: true }),
+    ...(open_queries && { openQueries: open_queries }),
   };
 }
 
@@ -177,10 +182,12 @@ function inLowerCase(text: RawBuilder<unknown>): RawBuilder<string> {
  * such as a field's id, so the caller must filter the results again.
  */
 function fits(where: Where, query: Omit<Query, "limit">): Expression<SqlBool> {
-  const { verified, voided, retired, sieve, having, terms = [] } = query;
-  const tests: Expression<SqlBool>[] = [];
+  const { verified, voided, locked, queried, retired, sieve, having, terms = [] } = query;
+  const tests: Expression<SqlBool>[] = [where("action", "!=", raw.lit("erased"))];
   if (verified !== undefined) tests.push(where("verified_by", verified ? "is not" : "is", null));
   if (voided !== undefined) tests.push(where("action", voided ? "=" : "!=", "voided"));
+  if (locked !== undefined) tests.push(where("action", locked ? "=" : "!=", "locked"));
+  if (queried !== undefined) tests.push(where("open_queries", queried ? ">" : "=", 0));
   if (retired !== undefined) tests.push(where("retired_json", retired ? "is not" : "is", null));
   if (having) {
     const [id, sought] = [having[0].replace(/.*\./, ""), having[1]];

@@ -4,10 +4,9 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql as raw } from "kysely";
-import type { SavedRecord } from "../../sessions/storage/records.ts";
 import { type Database, onlyRow, type Sql } from "./database.ts";
 import { hiddenFrom, nextIn } from "./next-number.ts";
-import { BYTES, chunkByBytes } from "./sizes.ts";
+import { BYTES, chunkByBytes, isAmong } from "./sizes.ts";
 import type { Tables } from "./tables.ts";
 
 type Block = Tables["import_block"];
@@ -43,12 +42,12 @@ export async function abandonBlock(sql: Sql, screen: string): Promise<void> {
   await sql.updateTable("import_block").set({ owner: null }).where("screen", "=", screen).execute();
 }
 
-/** Deletes a revision that an unfinished import has ready for a record, and abandons that import. */
-export async function dropStaged(sql: Sql, { id, screen, revision }: SavedRecord): Promise<void> {
+/** Deletes the revisions that an unfinished import has ready for these records, and abandons it. */
+export async function dropStaged(sql: Sql, screen: string, ids: readonly number[]): Promise<void> {
   await sql
     .deleteFrom("revisions")
-    .where("record_id", "=", id)
-    .where("revision", "=", revision)
+    .where(isAmong("record_id", ids))
+    .where("seq", ">=", hiddenFrom("seq"))
     .execute();
   await abandonBlock(sql, screen);
 }
@@ -66,14 +65,18 @@ export const NUMBERS = raw`
   ${hiddenFrom("seq")} as hidden`;
 
 /**
- * Returns the next record id and event number. If the block begins at that event number, the import
- * is abandoned and its lowest record is deleted, which frees an id too. Ids cannot reach the block
- * first, because every new record also takes an event number.
+ * Returns the next record id, and the first of `count` event numbers. If the block is in their way,
+ * the import is abandoned and its lowest records are deleted, which frees ids too. Ids cannot reach
+ * the block first, because every new record also takes an event number.
  */
-export async function takeNumbers(sql: Sql, known?: Numbers): Promise<Omit<Numbers, "hidden">> {
+export async function takeNumbers(
+  sql: Sql,
+  known?: Numbers,
+  count = 1,
+): Promise<Omit<Numbers, "hidden">> {
   const { id, seq, hidden } = known ?? (await onlyRow(sql, raw<Numbers>`select ${NUMBERS}`));
-  const block = seq === hidden && (await currentBlock(sql));
-  if (block) await discard(sql, block, 1);
+  const block = seq + count > hidden && (await currentBlock(sql));
+  if (block) await discard(sql, block, seq + count - hidden);
   return { id, seq };
 }
 

@@ -14,6 +14,7 @@ import {
 } from "./import-corrections.ts";
 import type { ImportSweeper } from "./import-sweeper.ts";
 import { noteFile, refuseKnownFile } from "./imported-files.ts";
+import { requireUnlocked } from "./locks.ts";
 import { insertClaims, insertCorrections, insertRecords } from "./record-writer.ts";
 import { transactionOf } from "./transaction.ts";
 import { faultsOf, findClashes, uniqueFields } from "./unique-values.ts";
@@ -163,6 +164,7 @@ async function extend(sql: Sql, attempt: Attempt, part: Part): Promise<Outcome |
     await sql.updateTable("import_block").set({ records }).execute();
     return undefined;
   }
+  if (attempt.count > 0) await requireUnlocked(sql, attempt.screen);
   await attempt.check?.(transactionOf(sql));
   await sql.deleteFrom("import_block").execute();
   if (attempt.corrections)

@@ -27,6 +27,7 @@ export const MIGRATIONS: readonly Migration[] = [
   addRefolding,
   refoldAccents,
   addSourceIndexes,
+  addAttributesQueriesAndLocks,
 ];
 
 async function createScreensAndRecords({ schema }: Sql): Promise<void> {
@@ -287,4 +288,53 @@ async function addSourceIndexes({ schema }: Sql): Promise<void> {
     .addColumn("record_id", "integer", (column) => column.notNull())
     .addPrimaryKeyConstraint("source_keys_by_hash", ["hash", "record_id"])
     .execute();
+}
+
+async function addAttributesQueriesAndLocks(sql: Sql): Promise<void> {
+  const { schema } = sql;
+  for (const table of ["accounts", "tokens"]) {
+    await schema
+      .alterTable(table)
+      .addColumn("attributes_json", "text", (column) => column.notNull().defaultTo("{}"))
+      .execute();
+  }
+  await schema
+    .alterTable("records")
+    .addColumn("open_queries", "integer", (column) => column.notNull().defaultTo(0))
+    .execute();
+  await schema
+    .createTable("queries")
+    .addColumn("id", "integer", (column) => column.primaryKey())
+    .addColumn("record_id", "integer", (column) => column.notNull().references("records.id"))
+    .addColumn("field", "text", (column) => column.notNull())
+    .addColumn("cell", "text", (column) => column.notNull())
+    .addColumn("state", "text", (column) => column.notNull())
+    .execute();
+  await schema.createIndex("queries_by_record").on("queries").column("record_id").execute();
+  await schema.createIndex("queries_by_state").on("queries").columns(["state", "id"]).execute();
+  await schema
+    .createTable("query_notes")
+    .addColumn("seq", "integer", (column) => column.primaryKey())
+    .addColumn("query_id", "integer", (column) => column.notNull().references("queries.id"))
+    .addColumn("action", "text", (column) => column.notNull())
+    .addColumn("operator", "text", (column) => column.notNull())
+    .addColumn("at", "text", (column) => column.notNull())
+    .addColumn("text", "text", (column) => column.notNull())
+    .execute();
+  await schema.createIndex("notes_by_query").on("query_notes").column("query_id").execute();
+  await schema
+    .createTable("screen_locks")
+    .addColumn("screen", "text", (column) => column.notNull())
+    .addColumn("number", "integer", (column) => column.notNull())
+    .addColumn("action", "text", (column) => column.notNull())
+    .addColumn("operator", "text", (column) => column.notNull())
+    .addColumn("reason", "text", (column) => column.notNull())
+    .addColumn("at", "text", (column) => column.notNull())
+    .addPrimaryKeyConstraint("locks_by_screen", ["screen", "number"])
+    .execute();
+  await schema
+    .createTable("unpurged")
+    .addColumn("seq", "integer", (column) => column.primaryKey())
+    .execute();
+  await raw`create index erasures on revisions (seq) where action = 'erased'`.execute(sql);
 }

@@ -8,7 +8,8 @@ import {
   type ParkedStore,
   type WholeParkedForm,
 } from "../../sessions/storage/parked.ts";
-import { savedAlready } from "../../sessions/storage/records.ts";
+import { savedAlready, wasErased } from "../../sessions/storage/records.ts";
+import { erasedSince } from "./changes.ts";
 import type { Database, Sql } from "./database.ts";
 import { packed, unpacked } from "./packed-drafts.ts";
 import type { ParkedRow } from "./tables.ts";
@@ -33,6 +34,10 @@ export function parkedStore(database: Database): ParkedStore {
     park: async (room, given, wasTaken) => {
       const form = await packed(given);
       await database.write((sql) => park(sql, room, form, wasTaken));
+    },
+    get: async (id) => {
+      const row = await database.read((sql) => rowWith(sql, id));
+      return row && unpacked(whole(row));
     },
     take: async (...given) => unpacked(await database.write((sql) => take(sql, ...given))),
     discard: (id, check) =>
@@ -96,6 +101,8 @@ async function park(sql: Sql, room: string, form: WholeParkedForm, taken: boolea
     .where("key", "=", key)
     .executeTakeFirst();
   if (saved) throw savedAlready(saved.id);
+  if (record && (await erasedSince(sql, 0)).some(({ id }) => id === record.id))
+    throw wasErased(record.id);
   await unpark(sql, key, room);
   // A form that was taken from the parked forms can always be parked again, whatever the limits.
   if (!taken) await checkSpace(sql, operator);
@@ -127,12 +134,20 @@ async function take(sql: Sql, room: string, id: string, check: Check): Promise<W
   const row = await requireUnheldForm(sql, id, check);
   const change = { room, held_until: fromNow(HOLD_MS) };
   await sql.updateTable("parked").set(change).where("key", "=", id).execute();
+  return whole(row);
+}
+
+function rowWith(sql: Sql, id: string): Promise<ParkedRow | undefined> {
+  return sql.selectFrom("parked").selectAll().where("key", "=", id).executeTakeFirst();
+}
+
+function whole(row: ParkedRow): WholeParkedForm {
   const { screen_version: screenVersion, content, source } = row;
   return { ...listed(row), screenVersion, content, source: source ?? undefined };
 }
 
 async function requireUnheldForm(sql: Sql, id: string, check: Check): Promise<ParkedRow> {
-  const row = await sql.selectFrom("parked").selectAll().where("key", "=", id).executeTakeFirst();
+  const row = await rowWith(sql, id);
   if (!row) throw new OctetError("not-found", say("no-longer-parked"));
   check(listed(row));
   if (row.held_until < fromNow(0)) return row;

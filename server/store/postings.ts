@@ -4,7 +4,6 @@
 import { type RawBuilder, sql as raw } from "kysely";
 import type { Stored } from "../../screens/searching/record-fields.ts";
 import type { Posting } from "../../sessions/storage/postings.ts";
-import { noRecord } from "../../sessions/storage/records.ts";
 import { findChange } from "./changes.ts";
 import { type DatabaseReader, onlyRow, type Sql } from "./database.ts";
 import { nextNumber } from "./next-number.ts";
@@ -21,17 +20,19 @@ const NONE = "\x1e";
 
 /** One revision as a line. The values of a large one are left out, and are read separately. */
 const LINE = raw`concat_ws(${raw.lit(BETWEEN)}, records.id, revisions.revision, records.operator,
-  submitted_at, coalesce(verified_by, ${raw.lit(NONE)}),
+  submitted_at, coalesce(verified_by, ${raw.lit(NONE)}), revisions.action, open_queries,
   case when ${BYTES} <= ${raw.lit(SMALL_BYTES)} then
     '[' || values_json || ',' || coalesce(missing_json, 'null') || ','
     || coalesce(retired_json, 'null') || ']' else ${raw.lit(NONE)} end)`;
+
+const COUNTS = raw`revisions.action not in ('voided', 'erased')`;
 
 interface Lines {
   readonly lines: string | null;
 }
 
 function storedIn(line: string): Stored {
-  const [id, revision, operator = "", submittedAt = "", verifier, json = NONE] =
+  const [id, revision, operator = "", submittedAt = "", verifier, action, queries, json = NONE] =
     line.split(BETWEEN);
   const [values, missing, retired] = json === NONE ? [] : JSON.parse(json);
   return {
@@ -40,6 +41,8 @@ function storedIn(line: string): Stored {
     operator,
     submittedAt,
     verifiedBy: verifier === NONE ? undefined : verifier,
+    locked: action === "locked",
+    openQueries: Number(queries),
     values,
     missing: missing ?? undefined,
     retired: retired ?? undefined,
@@ -63,7 +66,8 @@ async function* parsed(
     from = at + 1;
     const large = storedIn(line);
     const change = await database.scan((sql) => findChange(sql, large));
-    yield [[(change ?? noRecord(large.id)).record, sign]];
+    // A record that has just been erased has no revision left.
+    if (change) yield [[{ ...change.record, openQueries: large.openQueries }, sign]];
   }
   yield run(from);
 }
@@ -77,7 +81,7 @@ export async function* postingsAsOf(
 ): AsyncGenerator<Iterable<Posting>> {
   const line = raw<string | null>`(
     select ${LINE} from revisions
-    where record_id = records.id and seq <= ${asOf} and action != 'voided'
+    where record_id = records.id and seq <= ${asOf} and ${COUNTS}
       and revisions.revision = case records.revision when 1 then 1 else (
         select max(revision) from revisions where record_id = records.id and seq <= ${asOf}) end)`;
   const selects = ids ? selectsAmong(screen, ids, line) : selectsInWindows(database, screen, line);
@@ -164,7 +168,7 @@ export async function* postingsBetween(
   const lineOf = (revision: RawBuilder<number>): RawBuilder<string | null> => raw`(
     select ${LINE} from records, revisions
     where records.id = change.record_id and screen = ${screen} and revisions.record_id = change.record_id
-      and revisions.revision = ${revision} and revisions.action != 'voided')`;
+      and revisions.revision = ${revision} and ${COUNTS})`;
   for (let after = from; after < until; ) {
     const last = await stepEnd(database, after, until);
     const query = raw<{ gone: string | null; added: string | null }>`

@@ -11,6 +11,7 @@ import { idsByIndex } from "./ids-by-index.ts";
 import { nextNumber } from "./next-number.ts";
 import { foldedJson } from "./search-text.ts";
 import { chunkByBytes, SMALL_BYTES } from "./sizes.ts";
+import { idsByKeys } from "./source-indexes.ts";
 
 /** How many ids one statement searches: few, so that a save never waits long behind it. */
 export const WINDOW = 2000;
@@ -27,6 +28,7 @@ export async function* recordPages(
   database: Scanner,
   given: StoreQuery,
 ): AsyncGenerator<SavedRecord[]> {
+  if (given.sieve?.keepsNone) return;
   const query = { ...given, terms: affordable(given.sieve?.terms ?? []) };
   const {
     screen: _,
@@ -45,12 +47,15 @@ export async function* recordPages(
   let [after, before, wanted] = [least, Math.min(most, end), limit];
   const ids = await idsByIndex(database, { ...query, after, before });
   if (ids) return yield* pagesAmong(database, query, order === "desc" ? ids.toReversed() : ids);
-  while (wanted > 0 && before - after > 1) {
+  for (let size = Math.min(wanted, PAGE); wanted > 0 && before - after > 1; size = PAGE) {
+    const listed = await idsByKeys(database, { ...query, after, before }, size);
     const window =
-      order === "desc"
+      listed ??
+      (order === "desc"
         ? { after: Math.max(after, before - width), before }
-        : { after, before: Math.min(before, after + width) };
-    for await (const page of pagesWithin(database, { ...query, ...window, limit: wanted })) {
+        : { after, before: Math.min(before, after + width) });
+    const within = { ...query, after: window.after, before: window.before, limit: wanted };
+    for await (const page of pagesWithin(database, within, listed?.ids)) {
       signal?.throwIfAborted();
       wanted -= page.length;
       if (page.length > 0) yield page;
@@ -99,16 +104,18 @@ export async function countRecords(database: Scanner, filter: StoreFilter): Prom
 
 /**
  * Yields the matching records between two ids, which the caller must keep below any unfinished
- * import. A step that finds no record yields an empty page.
+ * import, and `among` these ids if they are given. A step that finds no record yields an empty page.
  */
 export async function* pagesWithin(
   database: Scanner,
   query: Query & { readonly after: number; readonly before: number },
+  among?: readonly number[],
 ): AsyncGenerator<SavedRecord[]> {
+  if (among?.length === 0) return;
   let [rest, wanted] = [query, query.limit];
   // Every large record is a candidate, so a few matches may take many candidates: the limit grows.
   for (let limit = Math.min(wanted, PAGE); ; limit = Math.min(2 * limit, PAGE)) {
-    const candidates = await database.scan((sql) => findCandidates(sql, { ...rest, limit }));
+    const candidates = await database.scan((sql) => findCandidates(sql, { ...rest, limit }, among));
     if (candidates.length === 0) yield [];
     for (const step of chunkByBytes(candidates)) {
       const ids = step.map(({ id }) => id);

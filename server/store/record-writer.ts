@@ -3,9 +3,11 @@
 import { sql as raw } from "kysely";
 import type { RowIds } from "../../screens/records/row-ids.ts";
 import type { Batch } from "../../sessions/storage/imports.ts";
+import type { LockChange } from "../../sessions/storage/locks.ts";
 import type { Change, Charge, Effort, NewRecord, Retired } from "../../sessions/storage/records.ts";
 import { byPosition } from "./batch.ts";
 import type { Sql } from "./database.ts";
+import { isAmong } from "./sizes.ts";
 
 /** What a batch's revisions share. `id` and `seq` belong to the first, and the rest count up. */
 interface Revisions extends Pick<Change, "seq" | "action" | "operator" | "at"> {
@@ -70,6 +72,22 @@ export async function insertCorrections(
       value ->> 'warnings', value ->> 'lookups', value ->> 'missing', value ->> 'retired',
       value ->> 'rowIds', ${operator}, ${at}, 'corrected', ${reason}
     from json_each(${batch.records})`.execute(sql);
+}
+
+/** Adds to each record a revision with the contents of its current one. */
+export async function repeatRevisions(
+  sql: Sql,
+  ids: readonly number[],
+  { seq, action, operator, at, reason }: Pick<Revisions, keyof LockChange | "seq" | "at">,
+): Promise<void> {
+  const contents = raw`screen_version, values_json, search_text, warnings_json, lookups_json,
+    missing_json, retired_json, row_ids_json, verified_by`;
+  await raw`
+    insert into revisions (seq, record_id, revision, ${contents}, changed, operator, at, action, reason)
+    select ${seq} - 1 + row_number() over (order by record_id), record_id, revision + 1, ${contents},
+      0, ${operator}, ${at}, ${action}, ${reason}
+    from revisions where ${isAmong("record_id", ids)}
+      and revision = (select revision from records where id = record_id)`.execute(sql);
 }
 
 /**

@@ -6,6 +6,7 @@ import { changesBetween } from "../../screens/records/differences.ts";
 import { requireState, revisionAfter } from "../../sessions/records/actions.ts";
 import { inSlices, sliced } from "../../sessions/slices.ts";
 import type { Batch } from "../../sessions/storage/imports.ts";
+import { hasOpenQuery, screenIsLocked } from "../../sessions/storage/locks.ts";
 import type { Posting } from "../../sessions/storage/postings.ts";
 import {
   type Amendment,
@@ -21,13 +22,15 @@ import {
 import { ownTurn } from "../util/turns.ts";
 import { weightOf } from "../util/weight.ts";
 import { batchInSteps, batchOf, type Contents, type UniqueField } from "./batch.ts";
-import { findChange, findChanges, lastChangeBy } from "./changes.ts";
+import { changedSince, erasedSince, findChange, findChanges, lastChangeBy } from "./changes.ts";
 import { findSharers } from "./clashes.ts";
 import { type Database, type DatabaseReader, onlyRow, type Sql } from "./database.ts";
 import { dropDraft } from "./drafts.ts";
+import { maskedKey } from "./erasure/keys.ts";
 import { findByIdentity, findByKey } from "./find-by-key.ts";
 import { findRecord } from "./find-records.ts";
 import { dropStaged, NUMBERS, type Numbers, takeNumbers } from "./import-block.ts";
+import { isLocked, requireUnlocked } from "./locks.ts";
 import { nextNumber } from "./next-number.ts";
 import { unpark, unparkCorrection } from "./parked.ts";
 import { countUpTo, postingsAsOf, postingsBetween } from "./postings.ts";
@@ -62,7 +65,7 @@ export function recordStore(database: Database): RecordStore {
       return database.write((sql) => amend(sql, revised, amendment, check));
     },
     get,
-    withKey: (key) => first({ key }),
+    withKey: (key) => database.read((sql) => recordWithKey(sql, key)),
     list: (query) => list(database, query),
     count: (filter) => countRecords(database, filter),
     pages: (query) => recordPages(database, query),
@@ -75,6 +78,8 @@ export function recordStore(database: Database): RecordStore {
     change: (of) => readBySize(database, (sql, most) => findChange(sql, of, most)),
     changes: (after, limit) => findChanges(database, after, limit),
     lastChange: async () => (await database.read((sql) => nextNumber(sql, "revisions", "seq"))) - 1,
+    changedSince: (seq) => database.scan((sql) => changedSince(sql, seq)),
+    erasedSince: (seq) => database.read((sql) => erasedSince(sql, seq)),
     postings: (...given) => postingsBetween(database, ...given),
     async *postingsAsOf(screen, asOf, among): AsyncGenerator<Iterable<Posting>> {
       yield* postingsAsOf(
@@ -87,7 +92,7 @@ export function recordStore(database: Database): RecordStore {
     countUpTo: (...given) => database.scan((sql) => countUpTo(sql, ...given)),
     index: async (...given) => void (await indexes.catchUp(...given)),
     lastChangeBy: (operator) => database.read((sql) => lastChangeBy(sql, operator)),
-    report: (screen) => database.scan((sql) => reportByOperator(sql, screen)),
+    report: (...given) => reportByOperator(database, ...given),
     latest: (screen, room) => first({ screen, room, order: "desc" }),
     holderOf: (screen, field, value) => database.read((sql) => holderOf(sql, screen, field, value)),
   };
@@ -110,6 +115,10 @@ async function history(database: Database, id: number): Promise<Change[]> {
   }
 }
 
+async function recordWithKey(sql: Sql, key: string): Promise<SavedRecord | undefined> {
+  return (await findRecord(sql, { key })) ?? findRecord(sql, { key: maskedKey(key) });
+}
+
 function isLarge({ values }: Contents): boolean {
   return weightOf(values, LARGE_BYTES) > LARGE_BYTES;
 }
@@ -128,14 +137,16 @@ interface SaveCounts extends Numbers {
   readonly saved: number;
   readonly parked: number;
   readonly unique_fields: number;
+  readonly is_locked: number;
 }
 
 function countsFor(sql: Sql, { key, screen }: NewRecord): Promise<SaveCounts> {
   const query = raw<SaveCounts>`
     select ${NUMBERS},
-      (select count(*) from records where key = ${key ?? null}) as saved,
+      (select count(*) from records where key in (${key ?? null}, ${key ? maskedKey(key) : null})) as saved,
       (select count(*) from parked where key = ${key ?? null}) as parked,
-      (select count(*) from unique_fields where screen = ${screen}) as unique_fields`;
+      (select count(*) from unique_fields where screen = ${screen}) as unique_fields,
+      ${isLocked(screen)} as is_locked`;
   return onlyRow(sql, query);
 }
 
@@ -148,8 +159,9 @@ async function save(
   const { key, screen, screenVersion, room, terminal, operator } = given;
   const { values, missing, warnings } = given;
   const counts = await countsFor(sql, given);
-  const earlier = counts.saved > 0 ? await findRecord(sql, { key }) : undefined;
+  const earlier = key && counts.saved > 0 && (await recordWithKey(sql, key));
   if (earlier) return earlier;
+  if (counts.is_locked) throw screenIsLocked(screen);
   await check?.(transactionOf(sql));
   if (counts.parked > 0 && key !== undefined && room !== null) await unpark(sql, key, room);
 
@@ -232,6 +244,7 @@ async function amend(
     .selectFrom("records")
     .select([
       "revision",
+      "open_queries",
       raw<number>`(select max(revision) from revisions where record_id = ${id})`.as("latest"),
     ])
     .where("id", "=", id)
@@ -239,9 +252,11 @@ async function amend(
   // If the record has been changed since it was read, `requireState` throws.
   if (stored?.revision !== found.revision)
     requireState((await findRecord(sql, { id })) ?? noRecord(id), amendment);
+  if (action === "locked" && stored?.open_queries) throw hasOpenQuery(id);
+  if (action === "restored") await requireUnlocked(sql, record.screen);
   await check?.(transactionOf(sql));
   // A correction wins over an unfinished import, which will find the record changed.
-  if (stored?.latest !== found.revision) await dropStaged(sql, record);
+  if (stored?.latest !== found.revision) await dropStaged(sql, record.screen, [id]);
   if (room && action === "corrected") await unparkCorrection(sql, id, room);
   const at = new Date().toISOString();
   const { seq } = await takeNumbers(sql);

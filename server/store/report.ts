@@ -1,8 +1,9 @@
-import type { Charge, OperatorReport } from "../../sessions/storage/records.ts";
-import type { Sql } from "./database.ts";
+import { type RawBuilder, sql as raw } from "kysely";
+import type { Charge, OperatorReport, Sieve } from "../../sessions/storage/records.ts";
+import type { Database, Sql } from "./database.ts";
 import { nextNumber } from "./next-number.ts";
-import { WINDOW } from "./record-pages.ts";
-import { BYTES, SMALL_BYTES } from "./sizes.ts";
+import { recordPages, WINDOW } from "./record-pages.ts";
+import { BYTES, isAmong, SMALL_BYTES } from "./sizes.ts";
 
 const HOUR_MS = 3_600_000;
 
@@ -17,8 +18,9 @@ const NOTHING = {
 };
 
 export async function reportByOperator(
-  sql: Sql,
-  screen: string | undefined,
+  database: Database,
+  screen?: string,
+  sieve?: Sieve,
 ): Promise<OperatorReport[]> {
   const tallies = new Map<string, typeof NOTHING>();
   const tallyOf = (operator: string): typeof NOTHING => {
@@ -26,10 +28,8 @@ export async function reportByOperator(
     tallies.set(operator, tally);
     return tally;
   };
-  const end = await nextNumber(sql, "revisions", "seq");
-  for (let from = 1, until = 1; from < end; from = (await firstFrom(sql, until)) ?? end) {
-    until = await windowEnd(sql, from, Math.min(from + WINDOW, end));
-    for (const sum of await sums(sql, screen, from, until)) {
+  for await (const some of revisionsOf(database, screen, sieve)) {
+    for (const sum of await database.scan((sql) => sums(sql, screen, some))) {
       const author = tallyOf(sum.author);
       author.keystrokes += Number(sum.keystrokes);
       author.milliseconds += Number(sum.milliseconds);
@@ -48,6 +48,28 @@ export async function reportByOperator(
     return { operator, ...tally, keystrokesPerHour: tally.keystrokes > 0 ? rate : null };
   });
   return reports.sort((a, b) => a.operator.localeCompare(b.operator));
+}
+
+/** Yields conditions that each select as many revisions as one statement may go through. */
+async function* revisionsOf(
+  database: Database,
+  screen: string | undefined,
+  sieve: Sieve | undefined,
+): AsyncGenerator<RawBuilder<boolean>> {
+  const end = await database.scan((sql) => nextNumber(sql, "revisions", "seq"));
+  if (sieve) {
+    for await (const page of recordPages(database, { screen, sieve, limit: Infinity }))
+      yield raw`${isAmong(
+        "record_id",
+        page.map(({ id }) => id),
+      )} and seq < ${end}`;
+    return;
+  }
+  for (let from = 1; from < end; ) {
+    const until = await database.scan((sql) => windowEnd(sql, from, Math.min(from + WINDOW, end)));
+    yield raw`seq >= ${from} and seq < ${until}`;
+    from = (await database.scan((sql) => firstFrom(sql, until))) ?? end;
+  }
 }
 
 /**
@@ -90,7 +112,7 @@ function chargesIn({ charges_json, enterer, count, changed }: Sums): Charge[] {
   }));
 }
 
-function sums(sql: Sql, screen: string | undefined, from: number, until: number): Promise<Sums[]> {
+function sums(sql: Sql, screen: string | undefined, some: RawBuilder<boolean>): Promise<Sums[]> {
   return sql
     .selectFrom("revisions")
     .innerJoin("records", "records.id", "revisions.record_id")
@@ -104,8 +126,8 @@ function sums(sql: Sql, screen: string | undefined, from: number, until: number)
       fn.sum("keystrokes").as("keystrokes"),
       fn.sum("milliseconds").as("milliseconds"),
     ])
-    .where("seq", ">=", from)
-    .where("seq", "<", until)
+    .where(some)
+    .where("action", "not in", ["locked", "unlocked", "erased"])
     .$if(screen !== undefined, (query) => query.where("screen", "=", screen ?? ""))
     .groupBy(["revisions.operator", "records.operator", "action", "charges_json"])
     .execute();

@@ -1,4 +1,4 @@
-// The indexes that totals use. No save writes to one: it follows the log of changes afterwards, and
+// The indexes that totals and access rules use. No save writes to one: it follows the log of changes afterwards, and
 // a reader looks at the few changes that it has not reached. An index lists a record under a hash
 // of every key that the record has ever had, so it gives too many records, and never too few.
 
@@ -9,6 +9,7 @@ import { sourceKeys } from "../../screens/sources/source-keys.ts";
 import { collecting, finding } from "../../screens/steps.ts";
 import { inSlices } from "../../sessions/slices.ts";
 import type { Among, Posting } from "../../sessions/storage/postings.ts";
+import type { StoreQuery } from "../../sessions/storage/records.ts";
 import { byPosition } from "./batch.ts";
 import { type Database, onlyRow, type Sql } from "./database.ts";
 import { nextIn } from "./next-number.ts";
@@ -117,4 +118,46 @@ function nameOf(screen: string, columns: readonly string[]): string {
 
 function hashOf(name: string, key: string): number {
   return createHash("sha1").update(`${name}\n${key}`).digest().readUIntBE(0, 6);
+}
+
+/** Beyond this many changes, an index is no quicker than going through the records. */
+const MOST_UNCOVERED = 2000;
+
+interface IdRange {
+  readonly after: number;
+  readonly before: number;
+}
+
+/**
+ * Lists about `size` of the next ids that may have the first key of a query's sieve, with the range
+ * of ids that the list covers. Returns `undefined` if there is no key, or its index is far behind.
+ */
+export async function idsByKeys(
+  database: Pick<Database, "scan">,
+  { screen, sieve, order, after, before }: StoreQuery & IdRange,
+  size: number,
+): Promise<(IdRange & { readonly ids: number[] }) | undefined> {
+  const { columns, keys: [key] = [] } = sieve?.among ?? {};
+  if (screen === undefined || !columns || key === undefined) return undefined;
+  const [name, isBack] = [nameOf(screen, columns), order === "desc"];
+  // One statement reads both lists, so that no change can fall between them.
+  const query = raw<Record<"indexed" | "later", string | null>>`select
+    (select string_agg(cast(record_id as text), ',') from (
+      select record_id from source_keys
+      where hash = ${hashOf(name, key)} and record_id > ${after} and record_id < ${before}
+      order by record_id ${isBack ? raw`desc` : raw`asc`} limit ${size}) as next) as indexed,
+    (select string_agg(cast(record_id as text), ',') from (
+      select record_id from revisions
+      where seq > coalesce((select seq from source_indexes where name = ${name}), 0)
+      order by seq limit ${MOST_UNCOVERED}) as next) as later`;
+  const row = await database.scan((sql) => onlyRow(sql, query));
+  const [indexed = [], later = []] = [row.indexed, row.later].map((ids) =>
+    ids?.split(",").map(Number),
+  );
+  if (later.length === MOST_UNCOVERED) return undefined;
+  const range = { after, before };
+  if (indexed.length === size && isBack) range.after = Math.min(...indexed) - 1;
+  if (indexed.length === size && !isBack) range.before = Math.max(...indexed) + 1;
+  const ids = [...indexed, ...later].filter((id) => id > range.after && id < range.before);
+  return { ...range, ids };
 }

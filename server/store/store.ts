@@ -1,18 +1,25 @@
+import { messageOf } from "../../screens/errors.ts";
 import type { Log } from "../../sessions/log.ts";
 import type { DraftStore } from "../../sessions/storage/drafts.ts";
+import type { ErasureStore } from "../../sessions/storage/erasures.ts";
 import type { HoldStore } from "../../sessions/storage/holds.ts";
 import type { ImportStore } from "../../sessions/storage/imports.ts";
+import type { LockStore } from "../../sessions/storage/locks.ts";
 import type { ParkedStore } from "../../sessions/storage/parked.ts";
+import type { QueryStore } from "../../sessions/storage/queries.ts";
 import type { RecordStore } from "../../sessions/storage/records.ts";
 import { type AccountStore, accountStore, type TokenStore, tokenStore } from "./accounts.ts";
 import type { Database } from "./database.ts";
 import { draftStore } from "./drafts.ts";
+import { erasureStore, finishErasures } from "./erasure/erase.ts";
 import { holdStore } from "./holds.ts";
 import { ImportSweeper } from "./import-sweeper.ts";
 import { importStore } from "./imports.ts";
+import { lockStore } from "./locks.ts";
 import { migrate } from "./migrate.ts";
 import { MIGRATIONS } from "./migrations.ts";
 import { parkedStore } from "./parked.ts";
+import { queryStore } from "./queries.ts";
 import { recordStore } from "./records.ts";
 import type { RoomLocks } from "./room-locks.ts";
 import { type ScreenStore, screenStore } from "./screens.ts";
@@ -25,6 +32,9 @@ import { type WriteHook, withWriteHook } from "./write-hook.ts";
 export interface Store extends WriteHook {
   readonly records: RecordStore;
   readonly imports: ImportStore;
+  readonly queries: QueryStore;
+  readonly locks: LockStore;
+  readonly erasures: ErasureStore;
   readonly drafts: DraftStore;
   readonly parked: ParkedStore;
   readonly holds: HoldStore;
@@ -62,11 +72,15 @@ export async function storeIn(opened: Database, log?: Log): Promise<Store> {
     await database.close();
     throw error;
   }
+  await finishErasures(database).catch((error: unknown) => log?.error(messageOf(error)));
   const sweeper = new ImportSweeper(database);
   sweeper.atStart();
   return {
     records: recordStore(database),
     imports: importStore(database, sweeper),
+    queries: queryStore(database),
+    locks: lockStore(database),
+    erasures: erasureStore(database),
     drafts: draftStore(database),
     parked: parkedStore(database),
     holds: holdStore(database),

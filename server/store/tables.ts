@@ -1,4 +1,6 @@
 import type { Role } from "../../sessions/role.ts";
+import type { ScreenLock } from "../../sessions/storage/locks.ts";
+import type { QueryNote, QueryState } from "../../sessions/storage/queries.ts";
 import type { ChangeAction } from "../../sessions/storage/records.ts";
 
 /** The tables as the last migration leaves them. Times are ISO 8601 text, in UTC. */
@@ -9,6 +11,12 @@ export interface Tables {
   published_screens: { name: string; version: number | null };
   records: RecordRow;
   revisions: RevisionRow;
+  queries: { id: number; record_id: number; field: string; cell: string; state: QueryState };
+  query_notes: QueryNote & { seq: number; query_id: number };
+  /** Each locking and unlocking of a whole screen, numbered from 1. The last one is in force. */
+  screen_locks: ScreenLock & { screen: string; number: number };
+  /** The erasures whose values may still lie in unused parts of the database's files. */
+  unpurged: { seq: number };
   drafts: DraftRow;
   parked: ParkedRow;
   /** What each room is working on, such as a record to verify, and when that lapses. */
@@ -51,9 +59,11 @@ interface RecordRow {
   submitted_at: string;
   revision: number;
   key: string | null;
+  /** How many of the record's queries are not closed. */
+  open_queries: number;
 }
 
-/** One revision of a record. Revisions are only ever added. */
+/** One revision of a record. Revisions are only ever added, unless a record is erased. */
 interface RevisionRow {
   /** The order in which changes were committed, over all records. */
   seq: number;
@@ -75,7 +85,7 @@ interface RevisionRow {
   operator: string;
   reason: string | null;
   at: string;
-  /** A record is void while its current revision is `voided`. */
+  /** A record is void, locked or erased while its current revision has that action. */
   action: ChangeAction;
   verified_by: string | null;
   /** How many fields differ from the revision before. */
@@ -137,6 +147,7 @@ interface AccountRow {
   role: Role;
   password_hash: string | null;
   keys_json: string;
+  attributes_json: string;
 }
 
 /** What a token may do. Each scope includes those before it. */
@@ -147,6 +158,7 @@ interface TokenRow {
   name: string;
   scope: TokenScope;
   hash: string;
+  attributes_json: string;
   created_at: string;
 }
 

@@ -2,12 +2,13 @@
 // a field became unique may share a value. Writes run one at a time, so the check cannot be raced.
 
 import { sql as raw } from "kysely";
-import { type Fault, faultAt, OctetError } from "../../screens/errors.ts";
+import { type Fault, OctetError } from "../../screens/errors.ts";
 import { uniqueKey } from "../../screens/fields/unique-key.ts";
 import type { Value, Values } from "../../screens/fields/value.ts";
-import { say } from "../../screens/messages/message.ts";
+import { addTo } from "../../screens/lists.ts";
 import { collecting } from "../../screens/steps.ts";
 import { inSlices } from "../../sessions/slices.ts";
+import { clashFault } from "../../sessions/storage/clashes.ts";
 import type { Batch } from "../../sessions/storage/imports.ts";
 import type { SavedRecord } from "../../sessions/storage/records.ts";
 import { byPosition, type Claim, claimsOf, runsBy, sharedWith, type UniqueField } from "./batch.ts";
@@ -55,14 +56,9 @@ export async function findClashes(
 export function faultsOf(clashes: readonly Clash[]): Fault[] {
   return clashes
     .filter(({ hidden }) => !hidden)
-    .map(({ place, field, name, holder: id }) => {
-      const fields = sharedWith(name);
-      const fault = faultAt(
-        field,
-        fields ? say("same-identity", { id, fields }) : say("used-in-record", { id }),
-      );
-      return place === null ? fault : { row: place, ...fault };
-    });
+    .map(({ place, field, name, holder }) =>
+      clashFault({ row: place ?? undefined, field, holder, fields: sharedWith(name) }),
+    );
 }
 
 export async function holderOf(
@@ -150,8 +146,7 @@ export async function claimUniqueValues(
 
 function byValue(claims: readonly Claim[]): Map<string, Claim[]> {
   const groups = new Map<string, Claim[]>();
-  for (const claim of claims)
-    if (!groups.get(claim.value)?.push(claim)) groups.set(claim.value, [claim]);
+  for (const claim of claims) addTo(groups, claim.value, claim);
   return groups;
 }
 

@@ -19,6 +19,7 @@ export function withWriteHook(database: Database): Database & WriteHook {
     },
     reserveSpace: database.reserveSpace?.bind(database),
     reclaimSpace: database.reclaimSpace?.bind(database),
+    purge: database.purge?.bind(database),
     startClosing: () => database.startClosing?.(),
     close: () => database.close(),
     onWrite(listener: () => void): () => void {

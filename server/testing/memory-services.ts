@@ -1,3 +1,4 @@
+import { SILENT } from "../../sessions/log.ts";
 import type { SavedRecord } from "../../sessions/storage/records.ts";
 import type { Services } from "../../sessions/storage/services.ts";
 import { ScreenCatalog } from "../catalog/screen-catalog.ts";
@@ -14,18 +15,19 @@ export async function memoryServices(
   // SQLite is loaded on this thread only when needed, to save memory.
   const { openInMemory } = await import("../store/sqlite/in-memory.ts");
   const store = await storeIn(openInMemory());
-  const ignore = (): void => {};
-  const log = { info: ignore, warn: ignore, error: ignore };
-  const catalog = await ScreenCatalog.open(store, log);
+  const catalog = await ScreenCatalog.open(store, SILENT);
   for (const [name, source] of Object.entries(sources)) await catalog.put(name, source);
   const note = (record: SavedRecord): SavedRecord => {
     saved[record.id - 1] = record;
     return record;
   };
-  const { records, imports, drafts, parked, holds } = store;
+  const { records, imports, queries, locks, erasures, drafts, parked, holds } = store;
   return {
     catalog,
     imports,
+    queries,
+    locks,
+    erasures,
     drafts,
     parked,
     holds,
@@ -34,6 +36,6 @@ export async function memoryServices(
       save: (...given) => records.save(...given).then(note),
       amend: (...given) => records.amend(...given).then(note),
     },
-    log,
+    log: SILENT,
   };
 }

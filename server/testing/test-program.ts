@@ -5,7 +5,7 @@ import type { Key, KeyName } from "../../screens/keys/key.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
 import { ProgramRoom } from "../../sessions/programs/program-room.ts";
 import type { Program } from "../../sessions/programs/room.ts";
-import type { Role } from "../../sessions/role.ts";
+import type { Attributes, Role } from "../../sessions/role.ts";
 import { routeKeys } from "../../sessions/rooms/commands.ts";
 import { LiveRoom } from "../../sessions/rooms/live-room.ts";
 import { openRoom } from "../../sessions/rooms/open-room.ts";
@@ -23,6 +23,8 @@ export interface TestOptions {
   readonly operators?: readonly string[];
   /** The role of every operator. Default: `operator`. */
   readonly role?: Role;
+  /** The attributes of each operator, which access rules read. */
+  readonly attributes?: readonly Attributes[];
   /** The language of each operator's terminal. Default: each screen's own language. */
   readonly languages?: readonly string[];
   /** The terminals' size, including the status line. Default 80×24. */
@@ -80,7 +82,13 @@ export async function testProgram(
   const room = openRoom(live);
   for (const [at, operator] of operators.entries()) {
     const languages = options.languages?.slice(at, at + 1);
-    room.join(NOWHERE, { operator, role, languages, size: { cols, rows } });
+    room.join(NOWHERE, {
+      operator,
+      role,
+      attributes: options.attributes?.[at],
+      languages,
+      size: { cols, rows },
+    });
   }
   const run = new Run(live, services);
   const running = Promise.race([run.fault, (async () => program(new ProgramRoom(run)))()]);
@@ -94,7 +102,7 @@ export async function testProgram(
   };
   const picture = (terminal?: number): Picture => {
     const member = terminal === undefined ? live.seating.holder : live.seating.occupant(terminal);
-    return live.compositor.picture(
+    return (member ? live.compositorFor(member) : live.compositor).picture(
       { cols, rows: rows - 1 },
       true,
       undefined,

@@ -512,6 +512,56 @@ menu-views: Vistas
 menu-programs: Programas
 menu-others: Otras pantallas
 program-not-loaded: "{name} (no cargado)"
+record-is-locked: El registro {id} está bloqueado.
+record-not-locked: El registro {id} no está bloqueado.
+screen-is-locked: La pantalla {screen} está bloqueada y no admite más registros.
+has-open-query: El registro {id} tiene una consulta sin cerrar.
+record-erased: El registro {id} se ha borrado.
+query-changed: La consulta {id} acaba de cambiar.
+used-unseen: ya se usa en otro registro
+same-identity-unseen: ya se usa en otro registro, con el mismo valor de {fields}
+may-not-add: Las reglas de acceso de {screen} no le permiten añadir este registro.
+may-add-none: Las reglas de acceso de {screen} no le permiten añadir registros.
+may-not-change: Las reglas de acceso no le permiten cambiar el registro {id}.
+may-not-change-so: Las reglas de acceso no le permiten dar estos valores al registro {id}.
+needs-lead: Solo un responsable o un supervisor puede hacer esto.
+no-such-query: No existe la consulta {id}.
+query-is-closed: La consulta {id} está cerrada.
+query-is-open: La consulta {id} ya está abierta.
+erased-by: "{operator} borró el registro {id} el {day} a las {time} UTC: {reason}"
+was-locked: bloqueado por {operator} el {day} a las {time} UTC
+was-unlocked: desbloqueado por {operator} el {day} a las {time} UTC
+was-erased: borrado por {operator} el {day} a las {time} UTC
+about-locked-record: "{record}, bloqueado"
+lock: Bloquear
+unlock: Desbloquear
+locked: Registro {id} bloqueado
+unlocked: Registro {id} desbloqueado
+queries: Consultas
+menu-queries: Consultas ({count} pendientes)
+record-queries: Consultas ({count})
+no-queries: No hay consultas abiertas.
+raise-query: Abrir una consulta
+which-value: ¿Qué valor?
+query-title: "Consulta {id}: {state}"
+query-open: abierta
+query-answered: respondida
+query-closed: cerrada
+query-line: "{value} en el registro {id}, {state}: {text}"
+note-raised: "{operator} preguntó el {day}:"
+note-answered: "{operator} respondió el {day}:"
+note-closed: "{operator} la cerró el {day}:"
+note-reopened: "{operator} la reabrió el {day}:"
+row-is-gone: su fila se ha eliminado
+answer-query: Responder
+correct-value: Corregir el valor
+close-query: Cerrar la consulta
+reopen-query: Preguntar de nuevo
+show-record: Ver el registro
+note-title: Escriba una nota, o Ctrl-C para volver
+note-question: Pregunta
+note-answer: Respuesta
+note-remark: Comentario
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: comprobar y seguir; aceptar revisión
@@ -639,6 +689,10 @@ watching-own-desk: "Observando: Ctrl-O {number} toma el control"
 seat-replaced: Este puesto ha pasado a una conexión suya más reciente.
 sign-in-again: Su puesto no se guardó tanto tiempo. Escriba de nuevo la contraseña.
 help-show: mostrar el registro de igual identidad
+hidden-title: Oculto
+hidden-picture: No puede ver lo que está abierto aquí.
+how-to-put-away: Ctrl-O r lo aparca y empieza de nuevo.
+seat-may-not-see: El terminal {number} no puede ver lo que está abierto ni tener el control.
 
 # The browser's terminal page.
 page-tagline: Ocupe uno de los ocho terminales. Uno escribe y los demás observan.

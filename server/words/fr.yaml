@@ -512,6 +512,56 @@ menu-views: Vues
 menu-programs: Programmes
 menu-others: Autres écrans
 program-not-loaded: "{name} (non chargé)"
+record-is-locked: La fiche {id} est verrouillée.
+record-not-locked: La fiche {id} n'est pas verrouillée.
+screen-is-locked: L'écran {screen} est verrouillé, et n'accepte plus de fiches.
+has-open-query: La fiche {id} a une question qui n'est pas close.
+record-erased: La fiche {id} a été effacée.
+query-changed: La question {id} vient de changer.
+used-unseen: figure déjà dans une autre fiche
+same-identity-unseen: figure déjà dans une autre fiche, avec la même valeur pour {fields}
+may-not-add: Les règles d'accès de {screen} ne vous permettent pas d'ajouter cette fiche.
+may-add-none: Les règles d'accès de {screen} ne vous permettent pas d'ajouter des fiches.
+may-not-change: Les règles d'accès ne vous permettent pas de modifier la fiche {id}.
+may-not-change-so: Les règles d'accès ne vous permettent pas de donner ces valeurs à la fiche {id}.
+needs-lead: Seul un responsable ou un superviseur peut faire cela.
+no-such-query: Il n'y a pas de question {id}.
+query-is-closed: La question {id} est close.
+query-is-open: La question {id} est déjà ouverte.
+erased-by: "La fiche {id} a été effacée par {operator} le {day} à {time} UTC : {reason}"
+was-locked: verrouillée par {operator} le {day} à {time} UTC
+was-unlocked: déverrouillée par {operator} le {day} à {time} UTC
+was-erased: effacée par {operator} le {day} à {time} UTC
+about-locked-record: "{record}, verrouillée"
+lock: Verrouiller
+unlock: Déverrouiller
+locked: Fiche {id} verrouillée
+unlocked: Fiche {id} déverrouillée
+queries: Questions
+menu-queries: Questions ({count} en attente)
+record-queries: Questions ({count})
+no-queries: Aucune question n'est ouverte.
+raise-query: Poser une question
+which-value: Quelle valeur ?
+query-title: "Question {id} : {state}"
+query-open: ouverte
+query-answered: répondue
+query-closed: close
+query-line: "{value} dans la fiche {id}, {state} : {text}"
+note-raised: "{operator} a demandé le {day} :"
+note-answered: "{operator} a répondu le {day} :"
+note-closed: "{operator} l'a close le {day} :"
+note-reopened: "{operator} l'a rouverte le {day} :"
+row-is-gone: sa ligne a été supprimée
+answer-query: Répondre
+correct-value: Corriger la valeur
+close-query: Clore la question
+reopen-query: Redemander
+show-record: Voir la fiche
+note-title: Écrivez une note, ou Ctrl-C pour revenir
+note-question: Question
+note-answer: Réponse
+note-remark: Remarque
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: contrôler et continuer ; valider
@@ -639,6 +689,10 @@ watching-own-desk: "Vous observez : Ctrl-O {number} prend la main"
 seat-replaced: Cette place est passée à votre connexion plus récente.
 sign-in-again: Votre place n'a pas été gardée si longtemps. Redonnez le mot de passe.
 help-show: montrer la fiche de même identité
+hidden-title: Masqué
+hidden-picture: Vous ne pouvez pas voir ce qui est ouvert ici.
+how-to-put-away: Ctrl-O r le met en attente et recommence.
+seat-may-not-see: Le terminal {number} ne peut pas voir ce qui est ouvert, ni avoir la main.
 
 # The browser's terminal page.
 page-tagline: Prenez l'un des huit terminaux. L'un saisit, les autres observent.

@@ -480,6 +480,56 @@ menu-views: ビュー
 menu-programs: プログラム
 menu-others: その他の画面
 program-not-loaded: "{name} (読み込めません)"
+record-is-locked: レコード{id}はロックされています。
+record-not-locked: レコード{id}はロックされていません。
+screen-is-locked: 画面{screen}はロックされており、レコードを追加できません。
+has-open-query: レコード{id}には未完了の照会があります。
+record-erased: レコード{id}は消去されました。
+query-changed: 照会{id}は変更されたところです。
+used-unseen: 他のレコードで使用済みです
+same-identity-unseen: "{fields}が同じ他のレコードで使用済みです"
+may-not-add: "{screen}のアクセス規則により、このレコードは追加できません。"
+may-add-none: "{screen}のアクセス規則により、レコードは追加できません。"
+may-not-change: アクセス規則により、レコード{id}は変更できません。
+may-not-change-so: アクセス規則により、レコード{id}をこの値にはできません。
+needs-lead: これができるのはリーダーと管理者だけです。
+no-such-query: 照会{id}はありません。
+query-is-closed: 照会{id}は完了しています。
+query-is-open: 照会{id}はすでに未回答です。
+erased-by: "レコード{id}は{day} {time} UTCに{operator}が消去しました: {reason}"
+was-locked: "{day} {time} UTCに{operator}がロック"
+was-unlocked: "{day} {time} UTCに{operator}がロック解除"
+was-erased: "{day} {time} UTCに{operator}が消去"
+about-locked-record: "{record}、ロック中"
+lock: ロック
+unlock: ロック解除
+locked: レコード{id}をロックしました
+unlocked: レコード{id}のロックを解除しました
+queries: 照会
+menu-queries: 照会({count}件待ち)
+record-queries: 照会({count}件)
+no-queries: 未完了の照会はありません。
+raise-query: 照会する
+which-value: どの値ですか?
+query-title: "照会{id}: {state}"
+query-open: 未回答
+query-answered: 回答済み
+query-closed: 完了
+query-line: "レコード{id}の{value}、{state}: {text}"
+note-raised: "{day} {operator}の照会:"
+note-answered: "{day} {operator}の回答:"
+note-closed: "{day} {operator}が完了:"
+note-reopened: "{day} {operator}が再照会:"
+row-is-gone: この行は削除されました
+answer-query: 回答する
+correct-value: 値を訂正する
+close-query: 照会を完了する
+reopen-query: 再照会する
+show-record: レコードを表示
+note-title: 内容を入力(Ctrl-Cで戻る)
+note-question: 質問
+note-answer: 回答
+note-remark: 備考
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: 検査して進む、確認画面で確定
@@ -607,6 +657,10 @@ watching-own-desk: "閲覧中: Ctrl-O {number}で操作権を取得"
 seat-replaced: この席はあなたの新しい接続に移りました。
 sign-in-again: 席の保持時間が過ぎました。パスワードを再入力してください。
 help-show: 同じ識別値のレコードを表示
+hidden-title: 非表示
+hidden-picture: ここで開いている内容は表示できません。
+how-to-put-away: Ctrl-O rで保留にして最初から始めます。
+seat-may-not-see: 端末{number}は開いている内容を表示できないため、操作権を持てません。
 
 # The browser's terminal page.
 page-tagline: 8台の端末の1つに着きます。1人が入力し、ほかの人は閲覧します。

@@ -512,6 +512,56 @@ menu-views: Visões
 menu-programs: Programas
 menu-others: Outras telas
 program-not-loaded: "{name} (não carregado)"
+record-is-locked: O registro {id} está bloqueado.
+record-not-locked: O registro {id} não está bloqueado.
+screen-is-locked: A tela {screen} está bloqueada, e não aceita mais registros.
+has-open-query: O registro {id} tem uma pendência não encerrada.
+record-erased: O registro {id} foi apagado.
+query-changed: A pendência {id} acaba de mudar.
+used-unseen: valor já usado em outro registro
+same-identity-unseen: valor já usado em outro registro, com o mesmo valor de {fields}
+may-not-add: As regras de acesso de {screen} não permitem que você adicione este registro.
+may-add-none: As regras de acesso de {screen} não permitem que você adicione registros.
+may-not-change: As regras de acesso não permitem que você altere o registro {id}.
+may-not-change-so: As regras de acesso não permitem que você dê estes valores ao registro {id}.
+needs-lead: Só um líder ou um supervisor pode fazer isto.
+no-such-query: Não existe a pendência {id}.
+query-is-closed: A pendência {id} está encerrada.
+query-is-open: A pendência {id} já está aberta.
+erased-by: "O registro {id} foi apagado por {operator} em {day} às {time} UTC: {reason}"
+was-locked: bloqueado por {operator} em {day} às {time} UTC
+was-unlocked: desbloqueado por {operator} em {day} às {time} UTC
+was-erased: apagado por {operator} em {day} às {time} UTC
+about-locked-record: "{record}, bloqueado"
+lock: Bloquear
+unlock: Desbloquear
+locked: Registro {id} bloqueado
+unlocked: Registro {id} desbloqueado
+queries: Pendências
+menu-queries: Pendências ({count} à espera)
+record-queries: Pendências ({count})
+no-queries: Não há pendências abertas.
+raise-query: Abrir uma pendência
+which-value: Qual valor?
+query-title: "Pendência {id}: {state}"
+query-open: aberta
+query-answered: respondida
+query-closed: encerrada
+query-line: "{value} no registro {id}, {state}: {text}"
+note-raised: "{operator} perguntou em {day}:"
+note-answered: "{operator} respondeu em {day}:"
+note-closed: "{operator} a encerrou em {day}:"
+note-reopened: "{operator} a reabriu em {day}:"
+row-is-gone: sua linha foi removida
+answer-query: Responder
+correct-value: Corrigir o valor
+close-query: Encerrar a pendência
+reopen-query: Perguntar de novo
+show-record: Ver o registro
+note-title: Escreva uma nota, ou Ctrl-C para voltar
+note-question: Pergunta
+note-answer: Resposta
+note-remark: Observação
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: conferir e seguir; aceitar revisão
@@ -639,6 +689,10 @@ watching-own-desk: "Observando: Ctrl-O {number} toma o controle"
 seat-replaced: Este lugar passou para uma conexão sua mais recente.
 sign-in-again: Seu lugar não ficou guardado por tanto tempo. Digite a senha de novo.
 help-show: mostrar o registro de mesma identidade
+hidden-title: Oculto
+hidden-picture: Você não pode ver o que está aberto aqui.
+how-to-put-away: Ctrl-O r o põe em espera e recomeça.
+seat-may-not-see: O terminal {number} não pode ver o que está aberto, nem ter o controle.
 
 # The browser's terminal page.
 page-tagline: Ocupe um de oito terminais. Um digita, e os outros observam.

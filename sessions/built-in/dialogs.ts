@@ -147,3 +147,27 @@ function refusedAt(room: Room, fault: Fault): boolean {
     throw error;
   }
 }
+
+interface Question {
+  readonly title: Text;
+  readonly label: Text;
+  readonly given?: string;
+  readonly isOptional?: boolean;
+}
+
+/** Asks for one line beneath the picture. Returns `undefined` after Ctrl-C. */
+export function askText(
+  room: Room,
+  { title, label, given, isOptional }: Question,
+): Promise<string | undefined> {
+  const ask = async (): Promise<string> => {
+    const form = await room.show({
+      title,
+      review: false,
+      fields: [{ id: "text", label, required: !isOptional }],
+    });
+    if (given) form.write({ text: given });
+    return (await form.read()).text ?? "";
+  };
+  return room.run(ask, { rows: 3, cols: 56, below: true });
+}

@@ -7,6 +7,7 @@ import { say } from "../../screens/messages/message.ts";
 import type { Program, Room } from "../programs/room.ts";
 import type { ViewFile } from "../programs/services.ts";
 import { enterRecords } from "./data-entry.ts";
+import { InboxWatch } from "./inbox-watch.ts";
 import { showView } from "./records/show-view.ts";
 
 /** An item of the menu. Its `keyword` may be typed in place of its number. */
@@ -31,11 +32,13 @@ export function programMenu({ programs = [], tools = [], screen }: MenuOptions):
     const first = screen ?? (await draftedScreen(room));
     if (first !== undefined) await room.run(() => enterRecords(room, first));
     let notice: Text | undefined;
+    const inbox = new InboxWatch(room);
     let [entries, listed]: [readonly ProgramItem[], readonly unknown[]] = [[], []];
     // An idle menu calls this twice a second. Returning the same array saves it from redrawing.
     const items = (): readonly ProgramItem[] => {
+      inbox.poll();
       const [screens, views] = [room.screens.list(), room.views.list()];
-      const now = [...screens, JSON.stringify(views)];
+      const now = [...screens, JSON.stringify([views, inbox.count])];
       if (listed.length === now.length && listed.every((each, at) => each === now[at]))
         return entries;
       listed = now;
@@ -53,13 +56,18 @@ export function programMenu({ programs = [], tools = [], screen }: MenuOptions):
         ),
         ...headed(
           say("menu-tools"),
-          [...tools, ...more].map(([label, program, keyword]) => ({ label, program, keyword })),
+          [...tools, ...more, ...inbox.entries].map(([label, program, keyword]) => ({
+            label,
+            program,
+            keyword,
+          })),
         ),
       ]);
       return entries;
     };
     for (;;) {
       room.markSaved();
+      await inbox.refresh();
       const picked = await room.choose(say("menu-title", { room: room.name }), items, notice);
       const { program } = entries[picked] ?? {};
       notice = undefined;

@@ -7,6 +7,8 @@ import type { Locale, Text } from "../../screens/messages/locale.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
 import type { Prompt } from "../../screens/views/dialogue.ts";
 import type { OpenReader } from "../../screens/views/reader-view.ts";
+import { Disclosure } from "../records/access/disclosure.ts";
+import type { User } from "../role.ts";
 
 /** The size of a window inside its border. */
 export interface WindowOptions {
@@ -19,7 +21,12 @@ export interface WindowOptions {
 
 /** A form, a menu or pages of text, with an optional notice line above it. */
 export type Backdrop = { readonly notice?: Text } & (
-  | { readonly form: Form; readonly menu?: undefined; readonly reader?: undefined }
+  | {
+      readonly form: Form;
+      readonly typist?: User;
+      readonly menu?: undefined;
+      readonly reader?: undefined;
+    }
   | { readonly menu: Menu; readonly form?: undefined; readonly reader?: undefined }
   | (OpenReader & { readonly form?: undefined; readonly menu?: undefined })
 );
@@ -39,13 +46,15 @@ export interface Scene {
   writing: boolean;
   /** The line being read, for line mode. */
   prompt?: Prompt;
+  /** The records that the program has read for this scene, or for one that led to it. */
+  reads: Disclosure;
 }
 
 /** The canvas is as large as a layout can be. Terminals see the part around the cursor. */
 const PAGE: Size = { rows: 5000, cols: 500 };
 
-export function blankScene(inside?: Scene["inside"]): Scene {
+export function blankScene(inside?: Scene["inside"], reads = Disclosure.NONE): Scene {
   const canvas = new Canvas(PAGE, [0, USUAL_PICTURE.rows - 1]);
   const absent = { backdrop: undefined, frame: undefined, plot: undefined };
-  return { ...absent, inside, canvas, windows: [], writing: true };
+  return { ...absent, inside, canvas, windows: [], writing: true, reads };
 }

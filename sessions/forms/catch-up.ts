@@ -20,7 +20,7 @@ export async function catchUp(run: Run, session: FormSession): Promise<CaughtUp 
   const [{ gateway }, { screen, record: opened, original: base, form }] = [run, session];
   const record = opened && (await gateway.records.get(opened.id));
   if (!record || !base || base.blind || record.revision === opened.revision) return undefined;
-  if (record.voided || record.screenVersion > screen.version) return undefined;
+  if (record.voided || record.locked || record.screenVersion > screen.version) return undefined;
   const original =
     record.screenVersion < screen.version
       ? (await Upgrade.of(gateway, record, screen.version)).original

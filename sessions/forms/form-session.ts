@@ -1,7 +1,9 @@
 import { valuesOf } from "../../screens/answers/answers.ts";
 import type { Found } from "../../screens/answers/lookups.ts";
+import { lookupIn } from "../../screens/answers/lookups.ts";
 import type { Original } from "../../screens/answers/new-answers.ts";
 import { withFound } from "../../screens/answers/new-answers.ts";
+import { screensLookedUp } from "../../screens/definition/lookup-target.ts";
 import { wordsOf } from "../../screens/errors.ts";
 import type { Given, Values } from "../../screens/fields/value.ts";
 import { ask, fill, type ReadOptions } from "../../screens/forms/directing.ts";
@@ -25,7 +27,9 @@ import { coded } from "../../screens/records/coded.ts";
 import { freshSeed } from "../chance.ts";
 import { momentOf } from "../clock.ts";
 import type { Scene } from "../display/scene.ts";
-import type { Run } from "../run/run.ts";
+import { lookUp } from "../records/lookups.ts";
+import type { User } from "../role.ts";
+import type { OpenForm, Run } from "../run/run.ts";
 import { sliced } from "../slices.ts";
 import type { ServedScreen } from "../storage/catalog.ts";
 import type { Draft } from "../storage/drafts.ts";
@@ -35,7 +39,8 @@ import { FormId } from "./form-id.ts";
 import { FormWork } from "./form-work.ts";
 import { keyContextOf } from "./key-context.ts";
 import { sayWritten } from "./narration.ts";
-import { type Purpose, parkForm, whyNotParkable } from "./park-form.ts";
+import { type Purpose, parkForm, putAway, whyNotParkable } from "./park-form.ts";
+import { visibleTo } from "./previous-values.ts";
 import { repliesTo } from "./replies.ts";
 import { tellOf } from "./telling.ts";
 
@@ -58,6 +63,8 @@ export interface SessionStart extends Purpose {
   readonly restored?: string;
   readonly taken?: ParkedForm;
   readonly notice?: Notice;
+  /** Who last typed on the draft that the form comes from. */
+  readonly typist?: User;
   readonly keepsDraft?: boolean;
   /**
    * Whether the form was opened with values that cannot be changed, and so is for one record only.
@@ -75,13 +82,15 @@ type Ending = Extract<Effect, { type: "submitted" | "went-back" | "show" | "park
  * Runs a form in a room: passes it keys and the replies to its queries, and carries out its
  * effects. A key is handled without awaiting.
  */
-export class FormSession {
+export class FormSession implements OpenForm {
   readonly screen: ServedScreen;
   readonly id: FormId;
   form: Form;
   notice: Notice | undefined;
   /** Who began to fill in the form. A restored draft at a desk counts as the owner's. */
   firstTypist: string | undefined;
+  /** Who last typed on the form, or else opened it. */
+  typist: User | undefined;
   readonly #run: Run;
   readonly #scene: Scene;
   #start: SessionStart;
@@ -100,6 +109,8 @@ export class FormSession {
     this.screen = start.screen;
     this.form = start.form;
     this.notice = start.notice;
+    this.typist = start.typist ?? run.author;
+    run.forms.add(this);
     if (start.restored !== undefined) this.firstTypist = run.room?.owner;
     this.#prepared = (start.taken && start.original?.values) ?? {};
     this.id = new FormId(run.drafts, start.restored);
@@ -125,7 +136,7 @@ export class FormSession {
   show(form = this.form): void {
     this.form = form;
     if (this.#closed) return;
-    this.#scene.backdrop = { form, notice: this.notice?.text };
+    this.#scene.backdrop = { form, notice: this.notice?.text, typist: this.typist };
     if (this.#scene === this.#run.scene) this.#run.room?.loop.changed();
     else this.#run.refresh();
   }
@@ -269,22 +280,50 @@ export class FormSession {
     if (this.form.mode.kind !== "idle") this.show(begin(this.form).form);
   }
 
+  putAway(): Promise<void> {
+    return putAway(this.#run, this, this.#start);
+  }
+
+  forget(screen: string): void {
+    if (screen === this.screen.name) this.show({ ...this.form, previous: {} });
+    if (this.original || !screensLookedUp(this.screen).includes(screen)) return;
+    const lookups = [...this.form.answers.found.keys()].map(lookupIn);
+    // If the database is away, the save will fail too.
+    void lookUp(this.#run.gateway, this.screen, lookups)
+      .then((found) => this.learn(found))
+      .catch(() => {});
+  }
+
+  /** The values of the record before, unless the rules keep them from the one who is typing now. */
+  previousFor(user: User | undefined): Values {
+    return visibleTo(
+      this.#run.services.catalog,
+      this.screen,
+      this.form.previous,
+      this.typist,
+      user,
+    );
+  }
+
   /** Closes the form, whether or not it was saved. */
   close(): void {
     this.#closed = true;
     // The program may still hold the unsaved typing, so the run itself is marked as unsaved.
     const run = this.#run;
+    run.forms.delete(this);
     if (run.unsaved.delete(this) || holdsTyping(this.form)) run.unsaved.add(run);
     this.id.putBack();
     this.id.drop();
   }
 
   #press(key: Key | Click): Promise<void> | undefined {
-    const { member } = this.#run;
+    const { member, author } = this.#run;
     const intoDraft = !this.#hadKey && this.#start.restored !== undefined;
     if (intoDraft && member?.pipe?.admitsDraft() === false) return undefined;
     this.#hadKey = true;
-    this.firstTypist ??= this.#run.author?.operator;
+    this.firstTypist ??= author?.operator;
+    if (author !== this.typist) this.form = { ...this.form, previous: this.previousFor(author) };
+    this.typist = author;
     if (this.notice?.fleeting) this.notice = undefined;
     const [now, { locale }] = [momentOf(), this.#run];
     const keyContext = keyContextOf(this.form, member?.terminal, locale);
@@ -303,7 +342,7 @@ export class FormSession {
 
   async #draft(): Promise<Omit<Draft, "key">> {
     const { form, screen } = this;
-    const content = await sliced(() => draftOf(form));
+    const content = await sliced(() => draftOf(form, this.typist?.operator));
     return { screen: screen.name, screenVersion: screen.version, content };
   }
 

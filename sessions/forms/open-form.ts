@@ -10,7 +10,7 @@ import { type Values, valueIn } from "../../screens/fields/value.ts";
 import type { ScreenDefinition, ScreenText } from "../../screens/formats/yaml/definition.ts";
 import { withMessagesWorded } from "../../screens/formats/yaml/definition.ts";
 import { fix } from "../../screens/forms/directing.ts";
-import { restoreDraft } from "../../screens/forms/draft.ts";
+import { notesIn, restoreDraft } from "../../screens/forms/draft.ts";
 import type { Form } from "../../screens/forms/form.ts";
 import { newForm, type Start } from "../../screens/forms/new-form.ts";
 import { Localized } from "../../screens/messages/locale.ts";
@@ -24,6 +24,7 @@ import { momentOf } from "../clock.ts";
 import { resolvingLookups } from "../records/lookups.ts";
 import { originalOf, screenOf } from "../records/originals.ts";
 import { Upgrade } from "../records/upgrade.ts";
+import type { User } from "../role.ts";
 import type { Run } from "../run/run.ts";
 import { sliced } from "../slices.ts";
 import type { Catalog, ServedScreen } from "../storage/catalog.ts";
@@ -89,7 +90,9 @@ export async function openForm(
   const same = last?.screen.name === screen.name ? last : undefined;
   const stored = async (): Promise<Values> =>
     name === undefined ? {} : previousValues(run, screen).catch(() => ({}));
-  const previous = same ? withoutExposed(same.form.previous, same.screen, screen) : await stored();
+  const previous = same
+    ? withoutExposed(same.previousFor(run.author), same.screen, screen)
+    : await stored();
   const fresh = await formOf(screen, { previous });
   const form = await sliced(() =>
     draft ? restoreDraft(fresh, draft.content) : fixed ? fix(fresh, fixed) : fresh,
@@ -98,12 +101,18 @@ export async function openForm(
     screen,
     form: await resolved(run, form),
     restored: draft?.key,
+    typist: draft && typistOf(run, draft),
     notice: draft ? { text: say("draft-restored"), fleeting: true } : same?.notice,
     isFixed: fixed !== undefined,
     keepsDraft: name !== undefined,
     isDialog: scratch || (name === undefined && (!screen.review || run.scene.inside !== undefined)),
     scratch,
   });
+}
+
+/** A draft has only its typist's name. One from an earlier release lacks even that. */
+function typistOf({ room }: Run, { content }: Draft): User {
+  return { operator: notesIn(content).operator ?? room?.owner ?? "program", role: "operator" };
 }
 
 async function openIdentity(run: Run, { identityOf }: ShownIdentity): Promise<FormSession> {

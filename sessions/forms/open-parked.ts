@@ -1,16 +1,14 @@
-import { OctetError } from "../../screens/errors.ts";
 import { restoreDraft } from "../../screens/forms/draft.ts";
 import { newForm } from "../../screens/forms/new-form.ts";
 import { say } from "../../screens/messages/message.ts";
 import { changesBetween } from "../../screens/records/differences.ts";
 import { freshSeed } from "../chance.ts";
 import { momentOf } from "../clock.ts";
-import { originalOf } from "../records/originals.ts";
+import { originalOf, screenOfForm } from "../records/originals.ts";
 import { Parking } from "../records/parking.ts";
 import { Upgrade } from "../records/upgrade.ts";
 import type { Run } from "../run/run.ts";
 import { sliced } from "../slices.ts";
-import type { Catalog, ServedScreen } from "../storage/catalog.ts";
 import type { WholeParkedForm } from "../storage/parked.ts";
 import {
   noRecord,
@@ -34,7 +32,7 @@ export async function openParked(run: Run, id: string): Promise<FormSession> {
 
 async function sessionOf(run: Run, taken: WholeParkedForm): Promise<FormSession> {
   const { records, catalog } = run.gateway;
-  const screen = await catalog.masked(await screenOf(catalog, taken));
+  const screen = await catalog.masked(await screenOfForm(catalog, taken));
   const record = taken.record && (await recordToCorrect(records, taken.record));
   const isUpgrade = record && screen.version > record.screenVersion;
   const original = isUpgrade
@@ -58,14 +56,6 @@ async function sessionOf(run: Run, taken: WholeParkedForm): Promise<FormSession>
     original,
     of: record && { record },
   });
-}
-
-async function screenOf(catalog: Catalog, taken: WholeParkedForm): Promise<ServedScreen> {
-  const { screen: name, screenVersion, source } = taken;
-  if (source !== undefined) return { ...(await catalog.read(name, source)), version: 0 };
-  const screen = await catalog.version(name, screenVersion);
-  if (screen) return screen;
-  throw new OctetError("not-found", `Version ${screenVersion} of ${name} is missing.`);
 }
 
 /**

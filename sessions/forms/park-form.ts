@@ -16,7 +16,9 @@ import { graphemes } from "../../screens/text/width.ts";
 import { isEntered } from "../../screens/tree/entry.ts";
 import { shownText } from "../../screens/views/entry-view.ts";
 import { blankScene } from "../display/scene.ts";
+import type { Actor } from "../records/actor.ts";
 import { Parking } from "../records/parking.ts";
+import type { User } from "../role.ts";
 import { readLine } from "../run/read-line.ts";
 import { Cancelled, type Run } from "../run/run.ts";
 import { sliced } from "../slices.ts";
@@ -42,6 +44,7 @@ interface Parkable {
   readonly form: Form;
   readonly id: FormId;
   readonly firstTypist?: string;
+  readonly typist?: User;
 }
 
 /** Returns the reason why a form cannot be parked, or `undefined` if it can. */
@@ -63,24 +66,9 @@ export async function parkForm(
   session: Parkable,
   { of }: Purpose,
 ): Promise<boolean | OctetError> {
-  const { screen, id } = session;
   try {
-    const note = await askNote(run, id.taken?.note);
-    const { form } = session;
-    const parked = {
-      screen: screen.name,
-      screenVersion: screen.version,
-      source: screen.version ? undefined : screen.source,
-      content: await sliced(() => draftOf(form)),
-      preview: await sliced(() => previewOf(form)),
-      record: of?.record,
-      note,
-    };
-    const clerk = run.room?.owner && session.firstTypist;
-    const parking = new Parking(run.services, run.actor);
-    await run.whileLive(() =>
-      id.parking((key) => parking.park({ ...parked, id: key }, id.taken, clerk)),
-    );
+    const note = await askNote(run, session.id.taken?.note);
+    await park(run, run.actor, session, { of, note });
     return true;
   } catch (error) {
     if (error instanceof Cancelled) return false;
@@ -90,6 +78,45 @@ export async function parkForm(
     run.overlay = undefined;
     run.refresh();
   }
+}
+
+/** Parks a form for its typist, so that someone who may not see it can use the room. */
+export async function putAway(
+  run: Run,
+  session: Parkable,
+  { isDialog, of }: Purpose,
+): Promise<void> {
+  if (isDialog || of?.blank || !holdsTyping(session.form)) return;
+  const { operator = "program" } = session.typist ?? {};
+  const typist = { operator, role: "operator", room: run.roomName } as const;
+  await park(run, typist, session, { of, note: session.id.taken?.note ?? "" }).catch(
+    (error: unknown) => {
+      if (!(error instanceof OctetError) || error.code !== "erased") throw error;
+    },
+  );
+}
+
+async function park(
+  run: Run,
+  actor: Actor,
+  session: Parkable,
+  { of, note }: Purpose & { readonly note: string },
+): Promise<void> {
+  const { screen, id, form } = session;
+  const parked = {
+    screen: screen.name,
+    screenVersion: screen.version,
+    source: screen.version ? undefined : screen.source,
+    content: await sliced(() => draftOf(form)),
+    preview: await sliced(() => previewOf(form)),
+    record: of?.record,
+    note,
+  };
+  const clerk = run.room?.owner && session.firstTypist;
+  const parking = new Parking(run.services, actor);
+  await run.whileLive(() =>
+    id.parking((key) => parking.park({ ...parked, id: key }, id.taken, clerk)),
+  );
 }
 
 async function askNote(run: Run, text = ""): Promise<string> {

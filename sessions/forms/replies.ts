@@ -7,6 +7,7 @@ import { cellsIn, readsAs, type Values, valueIn } from "../../screens/fields/val
 import type { Query, Reply } from "../../screens/forms/form.ts";
 import type { Text } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
+import { takenBy, UNSEEN } from "../../screens/records/taken.ts";
 import type { Gateway } from "../records/gateway.ts";
 import { searchLookup } from "../records/lookup-search.ts";
 import { lookUp } from "../records/lookups.ts";
@@ -64,10 +65,7 @@ async function fromStore(
       : await gateway.records.holderOf(screen.name, column, value).catch(() => undefined);
     return {
       query,
-      refusal:
-        holder === undefined || holder === original?.id
-          ? undefined
-          : say("used-in-record", { id: holder }),
+      refusal: holder === undefined || holder === original?.id ? undefined : takenBy(holder, ""),
     };
   };
   return Promise.all(
@@ -92,8 +90,11 @@ async function identityReply(
     identity.every((id) => readsAs(valueIn(held, id), valueIn(values, id)));
   if (original ? original.blind || isHeld(original.values) : scratch) return { query };
   const [holder] = await records.withIdentity(name, identity, [values]).catch(() => []);
-  if (!holder || holder.id === original?.id) return { query };
-  return { query, record: holder.id, refusal: say("used-in-record", { id: holder.id }) };
+  const isHidden = async (): Promise<boolean> =>
+    (await records.scopeOf(name)) !== undefined && records.isTaken(name, identity, values);
+  const id = holder?.id ?? ((await isHidden().catch(() => false)) ? UNSEEN : undefined);
+  if (id === undefined || id === original?.id) return { query };
+  return { query, record: id, refusal: takenBy(id, "") };
 }
 
 /**

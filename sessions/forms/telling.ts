@@ -22,7 +22,7 @@ export function tellOf(run: Run, shown: Shown, effect: Effect, form: Form): void
   else if (effect.type === "listed") room?.narrate(joinedText(matchLines(effect.matches), "\n"));
   else if (effect.type === "accepted" && room) sayAccepted(room, form, effect.path, effect.others);
   else if (effect.type === "page-accepted" && room?.printout.on)
-    room.printout.print(pageText(effect.page, form.answers));
+    room.print(pageText(effect.page, form.answers));
 }
 
 function tellOfRefusal(run: Run, shown: Shown, form: Form): void {

@@ -4,6 +4,7 @@ import { holdsTyping } from "../../screens/forms/typed.ts";
 import { say } from "../../screens/messages/message.ts";
 import { momentOf } from "../clock.ts";
 import { Gateway } from "../records/gateway.ts";
+import type { User } from "../role.ts";
 import type { LiveRoom } from "../rooms/live-room.ts";
 import type { Member } from "../rooms/member.ts";
 import type { Services } from "../storage/services.ts";
@@ -16,8 +17,7 @@ export async function tellLastSave(
   room: LiveRoom,
   member: Member,
 ): Promise<void> {
-  const { operator, role } = member;
-  const last = await new Gateway(services, { operator, role }).records.lastChangeBy(operator);
+  const last = await new Gateway(services, member as User).records.lastChangeBy(member.operator);
   if (!last || Date.now() - Date.parse(last.at) > RECENT_MS) return;
   const facts = { id: last.id, time: momentOf(last.at).slice(11, 16) };
   room.loop.post(() => {

@@ -14,6 +14,8 @@ import { quote } from "../../screens/text/phrases.ts";
 import { shorten } from "../../screens/text/width.ts";
 import { lineItems, viewTitle } from "../../screens/views/line-items.ts";
 import { withDropped } from "../../screens/views/message.ts";
+import { disclosureOf } from "../records/access/disclosure.ts";
+import { screenOfView } from "../records/views/live-view.ts";
 import { type LinePage, viewNamed } from "../records/views/view-pages.ts";
 import type { Run } from "../run/run.ts";
 import type { ServedScreen } from "../storage/catalog.ts";
@@ -149,12 +151,16 @@ export class LinePicker {
       after: trail.at(-1),
       limit: PAGE,
     });
+    const screen = await screenOfView(services.catalog, file);
+    const reads = await disclosureOf(gateway, screen);
     const holds = file.view?.opens && (await services.holds.list());
     const lines = page.lines.map((line) => ({
       ...line,
       takenBy: holds?.get(this.#holdOf(line))?.operator,
     }));
     const drawn = JSON.stringify([lines, page.count, page.next, this.#search, trail]);
+    // The list is all that this scene shows, and it changes together with who may see it.
+    this.#run.scene.reads = reads;
     if (drawn === this.#drawn) return;
     const { key } = this.#page.lines[this.#menu.highlight] ?? {};
     this.#turns = [];

@@ -10,6 +10,7 @@ import { blankScene, type Scene, type WindowOptions } from "../display/scene.ts"
 import { sceneSource, sceneText } from "../display/snapshot.ts";
 import type { CaughtUp } from "../forms/catch-up.ts";
 import { type FormSource, openForm } from "../forms/open-form.ts";
+import { Disclosure } from "../records/access/disclosure.ts";
 import type { Author } from "../rooms/member.ts";
 import type { LineOptions } from "../run/read-line.ts";
 import { readLine } from "../run/read-line.ts";
@@ -20,7 +21,8 @@ import { LinePicker, type PickedLine, type PickOptions } from "./line-picker.ts"
 import { readMenu } from "./read-menu.ts";
 import { readPages } from "./read-pages.ts";
 import type { Display, MenuItems, Room, Seated, Snapshot, Viewed, ViewOptions } from "./room.ts";
-import { recordsOf, screensOf, viewsOf } from "./room-services.ts";
+import { recordsOf } from "./room-records.ts";
+import { screensOf, viewsOf } from "./room-services.ts";
 import { SceneStack } from "./scene-stack.ts";
 import type { Records, Screens, Views } from "./services.ts";
 import { FormHandle } from "./shown-form.ts";
@@ -55,6 +57,8 @@ export class ProgramRoom extends Writer implements Room {
     const run = this.#run;
     const last = this.#scenes.session;
     const session = await run.whileLive(() => openForm(run, screen, last));
+    const { record } = session;
+    if (record) await run.disclose(run.gateway, record.screen, [record]);
     // The keys that led to the form do not count as its effort.
     if (!last && !run.scene.inside) run.meter.take();
     run.scene.writing = false;
@@ -160,9 +164,13 @@ export class ProgramRoom extends Writer implements Room {
     this.#run.unsaved.delete(this.#run);
   }
 
+  forgetReads(): void {
+    this.#run.scene.reads = Disclosure.NONE;
+  }
+
   clear(): void {
     const { scene } = this.#run;
-    Object.assign(scene, blankScene(scene.inside));
+    Object.assign(scene, blankScene(scene.inside, scene.reads));
     this.#scenes.replaceSession();
   }
 
@@ -221,6 +229,7 @@ export class ProgramRoom extends Writer implements Room {
 
   lastPicture(): Snapshot | undefined {
     const scene = this.#lastScene;
+    if (scene) this.#run.scene.reads = this.#run.scene.reads.and(scene.reads);
     const screen = scene?.backdrop?.form?.answers.screen;
     const title = screen && screen.title !== screen.name ? screen.title : "Picture";
     return scene && { text: sceneText(scene), yaml: sceneSource(scene, title) };
@@ -233,7 +242,7 @@ export class ProgramRoom extends Writer implements Room {
 
   print(text?: string): void {
     const page = text?.trimEnd().split("\n").map(printable).join("\n");
-    this.#run.room?.printout.print(page === undefined ? sceneText(this.#run.scene) : `${page}\n`);
+    this.#run.room?.print(page === undefined ? sceneText(this.#run.scene) : `${page}\n`);
   }
 
   seated(): Seated[] {

@@ -32,9 +32,10 @@ const MOVES: readonly (readonly [label: Text, action: Action])[] = [
  */
 export async function readPages<Offer extends Text>(
   run: Run,
-  { title, pages: given, offers = [], page = 1, notice, message }: ViewOptions<Offer>,
+  options: ViewOptions<Offer>,
   choose: (titles: Text[]) => Promise<number | undefined>,
 ): Promise<Viewed<Offer>> {
+  const { title, pages: given, offers = [], lastOffers = [], page = 1, notice, message } = options;
   expectThat(given[page - 1] !== undefined, `A page is a number from 1 to ${given.length}`, page);
   const scene = run.overlay ?? run.scene;
   const pages = await sliced(() => pausable(dividing(given)));
@@ -45,8 +46,8 @@ export async function readPages<Offer extends Text>(
     page: pages.findIndex(({ from }) => from === page - 1),
     offset: 0,
   };
-  const { own, moves } = offersFor(run, { reader, notice }, offers);
-  const menu = menuOf([...own, ...moves.map(([label]) => label)]);
+  const { own, moves } = offersFor(run, { reader, notice }, offers, lastOffers);
+  const menu = menuOf([...own, ...moves.map(([label]) => label), ...lastOffers]);
   let reading: OpenReader = {
     reader,
     notice,
@@ -78,7 +79,10 @@ export async function readPages<Offer extends Text>(
       if (!action) {
         // The text stays on show, behind whatever is asked next.
         scene.backdrop = { reader: shown.reader, notice };
-        return { page: numberOf(shown.reader), offer: offers[outcome] };
+        return {
+          page: numberOf(shown.reader),
+          offer: offers[outcome] ?? lastOffers[outcome - own.length - moves.length],
+        };
       }
     }
     // A page's length depends on its language, so scrolling uses that of whoever pressed the key.
@@ -131,10 +135,11 @@ function offersFor(
   run: Run,
   reading: OpenReader,
   offers: readonly Text[],
+  last: readonly Text[],
 ): { own: readonly Text[]; moves: typeof MOVES } {
   const { reader } = reading;
   const needsMoves = (member: Member): boolean => {
-    const body = bodyAt(member, { ...reading, offers: menuOf(offers) });
+    const body = bodyAt(member, { ...reading, offers: menuOf([...offers, ...last]) });
     const { rows } = rowsOf(readerFor(reader, member.terminal.locale), body.cols);
     const isLong = reader.pages.length > 1 || rows.length > body.rows;
     return isLong && (offers.length > 0 || member.terminal.lines !== undefined);

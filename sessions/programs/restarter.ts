@@ -1,10 +1,11 @@
-import { messageOf } from "../../screens/errors.ts";
+import { messageOf, wordsOf } from "../../screens/errors.ts";
 import { actionOf } from "../../screens/keys/bindings.ts";
 import type { Text } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
 import { plural } from "../../screens/text/phrases.ts";
 import { wrap } from "../../screens/text/width.ts";
 import type { LiveRoom } from "../rooms/live-room.ts";
+import type { Member } from "../rooms/member.ts";
 import { Run } from "../run/run.ts";
 import type { Services } from "../storage/services.ts";
 import { tellLastSave } from "./last-save.ts";
@@ -15,18 +16,24 @@ const FIRST_PAUSE_MS = 1000;
 /** The pause before a restart doubles up to this limit. A run that lasts this long resets it. */
 const LONGEST_PAUSE_MS = 60_000;
 
+/** What a run ends with, if it was ended for someone who could not see its picture. */
+const PUT_AWAY = Symbol("put away");
+
 /** Keeps a program running in a room, whatever it throws. */
 export class Restarter {
   readonly #room: LiveRoom;
   readonly #services: Services;
   #run: Run | undefined;
   #stopped = false;
+  /** Ends the run that is going on, so that the next begins at once. */
+  #restart: (() => void) | undefined;
 
   constructor(room: LiveRoom, services: Services) {
     this.#room = room;
     this.#services = services;
     // If the database is away, the next save says so.
     room.onReturn = (member) => void tellLastSave(services, room, member).catch(() => {});
+    room.onPutAway = (member) => void this.#putAway(member);
   }
 
   /**
@@ -41,6 +48,7 @@ export class Restarter {
         await program(new ProgramRoom(run));
         await idle(run, Number.POSITIVE_INFINITY, say("program-ended"));
       });
+      if (failure === PUT_AWAY) continue;
       if (performance.now() - started > LONGEST_PAUSE_MS) pause = FIRST_PAUSE_MS;
       await this.#attempt((run) => explain(run, failure, pause));
       pause = Math.min(2 * pause, LONGEST_PAUSE_MS);
@@ -72,13 +80,26 @@ export class Restarter {
     return this.#run?.picked ?? shown ?? (menu ? say("activity-menu") : say("activity-program"));
   }
 
+  async #putAway(member: Member): Promise<void> {
+    const [run, restart] = [this.#run, this.#restart];
+    try {
+      for (const form of run?.forms ?? []) await form.putAway();
+      restart?.();
+    } catch (error) {
+      this.#room.tell(member, say("not-parked", { cause: wordsOf(error) }));
+    }
+  }
+
   /** Does `work` in a new run, and returns the error that it threw, if any. */
   async #attempt(work: (run: Run) => Promise<void>): Promise<unknown> {
     if (this.#stopped) return undefined;
     const run = new Run(this.#room, this.#services);
     this.#run = run;
     try {
-      return await Promise.race([run.fault, work(run)]);
+      const restarted = new Promise((resolve) => {
+        this.#restart = () => resolve(PUT_AWAY);
+      });
+      return await Promise.race([run.fault, restarted, work(run)]);
     } catch (error) {
       const details = {
         room: run.roomName,

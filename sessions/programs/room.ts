@@ -113,6 +113,8 @@ export interface ViewOptions<Offer extends Text = string> {
   readonly page?: number;
   /** Numbered choices beneath the text. Without any, a key that does not scroll ends the view. */
   readonly offers?: readonly Offer[];
+  /** Further choices. They come after those that turn the pages, so that no other number moves. */
+  readonly lastOffers?: readonly Offer[];
   readonly notice?: Text;
   /** An error message, such as why the last offer failed. */
   readonly message?: Text;
@@ -240,6 +242,11 @@ export interface Room extends ShownForm, Writable {
    * Returns the keystrokes and time spent since the last save or the last call, and resets them.
    */
   effort(): Effort;
+  /**
+   * Declares that no record which the program has read so far is on the picture, or will be. Until
+   * then, or until the sub-program that read it ends, only those who may see it are shown the picture.
+   */
+  forgetReads(): void;
   /** Declares that the program holds no unsaved typing, so that an idle desk may be freed. */
   markSaved(): void;
   /** Shows a message on one terminal's status line. Throws if that seat is empty. */

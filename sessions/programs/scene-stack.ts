@@ -29,7 +29,7 @@ export class SceneStack {
   push(window?: WindowOptions): void {
     const { scene } = this.#run;
     this.#beneath.push({ scene, session: this.#session });
-    this.#show(blankScene(window && { outer: scene, window }));
+    this.#show(blankScene(window && { outer: scene, window }, scene.reads));
   }
 
   pop(): void {

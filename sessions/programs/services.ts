@@ -1,13 +1,17 @@
 import type { Field } from "../../screens/fields/field.ts";
 import type { Value, Values } from "../../screens/fields/value.ts";
+import type { Text } from "../../screens/messages/locale.ts";
 import type { BrokenLookup } from "../../screens/sources/broken-lookups.ts";
 import type { Loss } from "../../screens/upgrades/convert.ts";
 import type { TextPage } from "../../screens/views/reader.ts";
 import type { Parked } from "../records/parking.ts";
+import type { DataQuery } from "../records/queries.ts";
 import type { Upgrading } from "../records/upgrade.ts";
 import type { LinePage, LineQuery } from "../records/views/view-pages.ts";
 import type { ServedScreen } from "../storage/catalog.ts";
+import type { QueryFilter } from "../storage/queries.ts";
 import type {
+  Amendment,
   Change,
   OperatorReport,
   RecordFilter,
@@ -27,6 +31,7 @@ export type ScreenVersion = Pick<
   | "translations"
   | "identity"
   | "sources"
+  | "access"
   | "menu"
   | "gs1Separator"
   | "version"
@@ -73,7 +78,7 @@ export interface Records {
   discardParked(id: string): Promise<void>;
 
   save(screen: string, values: Given): Promise<SavedRecord>;
-  /** Corrects a record. Only its own operator or a supervisor may correct, void or restore it. */
+  /** Corrects a record. Unless a `change` rule decides, only its own operator, a lead or a supervisor may. */
   correct(record: RecordRevision, values: Given, reason: string): Promise<SavedRecord>;
   /** Corrects a record, and also brings it up to a later version of its screen. */
   upgrade(record: RecordRevision, to: Upgrading, reason: string): Promise<SavedRecord>;
@@ -83,6 +88,29 @@ export interface Records {
   verify(record: RecordRevision, values: Given): Promise<SavedRecord>;
   void(record: RecordRevision, reason: string): Promise<SavedRecord>;
   restore(record: RecordRevision, reason: string): Promise<SavedRecord>;
+  /** Locks a record against any change. Only a lead or a supervisor may lock and unlock. */
+  lock(record: RecordRevision, reason: string): Promise<SavedRecord>;
+  unlock(record: RecordRevision, reason: string): Promise<SavedRecord>;
+  /** Says why the typist may not do this to a record as it stands, so that she need not type in vain. */
+  refusalOf(action: Amendment["action"], record: SavedRecord): Promise<Text | undefined>;
+  /** Says why the typist may add no record at all to a screen, if that is so. */
+  refusalToAdd(screen: string): Promise<Text | undefined>;
+  /** Lists queries in order of id: at most 100, unless `limit` says otherwise. */
+  queries(filter?: QueryFilter & { readonly limit?: number }): Promise<DataQuery[]>;
+  /** Lists the queries that are not closed and that the typist may answer, those that wait for her first. */
+  inbox(): Promise<DataQuery[]>;
+  /** Counts the inbox of whoever holds control, and the queries in it that wait for her. */
+  countInbox(): Promise<InboxCount>;
+  /** Raises a query on the value at a path. Only a lead or a supervisor may raise, close or reopen one. */
+  raiseQuery(record: number, field: string, text: string): Promise<DataQuery>;
+  answerQuery(id: number, text: string): Promise<DataQuery>;
+  closeQuery(id: number, text?: string): Promise<DataQuery>;
+  reopenQuery(id: number, text: string): Promise<DataQuery>;
+}
+
+export interface InboxCount {
+  readonly all: number;
+  readonly waiting: number;
 }
 
 export interface Screens {

@@ -8,11 +8,13 @@ import { describe } from "../records/describe.ts";
 import type { Run } from "../run/run.ts";
 import { noRecord } from "../storage/records.ts";
 import { readPages } from "./read-pages.ts";
-import { recordsOf } from "./room-services.ts";
+import { recordsOf } from "./room-records.ts";
 
 /** Shows a saved record over the form, which stays as it is, until the operator goes back. */
 export async function showRecord(run: Run, id: number): Promise<void> {
   const records = recordsOf(run);
+  const { scene } = run;
+  const { reads } = scene;
   try {
     const record = (await records.get(id)) ?? noRecord(id);
     const pages = await records.pagesOf(record);
@@ -23,14 +25,14 @@ export async function showRecord(run: Run, id: number): Promise<void> {
         (page): readonly Text[] => (wordsIn(page.translations, language) ?? page).lines,
       ),
     }));
-    run.overlay = blankScene();
+    run.overlay = blankScene(undefined, scene.reads);
     const view = { title: say("record-title", { id }), notice: describe(record), pages: [whole] };
     await readPages(run, view, async () => undefined);
   } catch (error) {
     if (!(error instanceof OctetError)) throw error;
     run.tellAuthor(wordsOf(error));
   } finally {
-    run.overlay = undefined;
+    [run.overlay, scene.reads] = [undefined, reads];
     run.refresh();
   }
 }

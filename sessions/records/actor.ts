@@ -2,13 +2,12 @@ import type { Found, Kept } from "../../screens/answers/lookups.ts";
 import { OctetError } from "../../screens/errors.ts";
 import type { Values } from "../../screens/fields/value.ts";
 import type { Text } from "../../screens/messages/locale.ts";
-import type { Role } from "../role.ts";
+import { say } from "../../screens/messages/message.ts";
+import { oversees, type User } from "../role.ts";
 import type { Effort } from "../storage/records.ts";
 
 /** Whoever reads or writes records, and from where. */
-export interface Actor {
-  readonly operator: string;
-  readonly role: Role;
+export interface Actor extends User {
   readonly room?: string;
   readonly terminal?: number;
   /** Returns the keystrokes and the time spent since the last call. */
@@ -27,9 +26,14 @@ export interface Actor {
 /** The server acts in its own name when it follows changes, for webhooks and for events. */
 export const SERVER: Actor = { operator: "octet", role: "supervisor" };
 
-export type Someone = Pick<Actor, "operator" | "role"> | undefined;
+export type Someone = User | undefined;
 
 /** @throws OctetError (`forbidden`) with this refusal, unless they are a supervisor. */
 export function requireSupervisor(who: Someone, refusal: Text): void {
   if (who?.role !== "supervisor") throw new OctetError("forbidden", refusal);
+}
+
+/** @throws OctetError (`forbidden`) unless they are a lead or a supervisor. */
+export function requireLead(who: Someone): void {
+  if (!oversees(who)) throw new OctetError("forbidden", say("needs-lead"));
 }

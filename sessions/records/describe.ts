@@ -2,8 +2,13 @@ import type { Text } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
 import type { SavedRecord } from "../storage/records.ts";
 
-/** Says who entered a record and when, and whether it is void or verified. */
-export function describe({ id, operator, submittedAt, verifiedBy, voided }: SavedRecord): Text {
+/** Says who entered a record and when, and whether it is void, verified or locked. */
+export function describe(record: SavedRecord): Text {
+  const text = describeEntry(record);
+  return record.locked ? say("about-locked-record", { record: text }) : text;
+}
+
+function describeEntry({ id, operator, submittedAt, verifiedBy, voided }: SavedRecord): Text {
   const facts = { id, operator, ...timeOf(submittedAt) };
   if (voided) return say("about-void-record", facts);
   return verifiedBy

@@ -17,7 +17,7 @@ import { freshSeed } from "../chance.ts";
 import { momentOf } from "../clock.ts";
 import { inSlices, sliced } from "../slices.ts";
 import type { Catalog, ServedScreen } from "../storage/catalog.ts";
-import type { ImportReader, NewImport } from "../storage/imports.ts";
+import type { NewImport } from "../storage/imports.ts";
 import {
   type Amendment,
   noRecord,
@@ -25,27 +25,40 @@ import {
   type RecordRevision,
   type SavedRecord,
   savedAlready,
+  wasErased,
 } from "../storage/records.ts";
 import type { Services } from "../storage/services.ts";
-import { requireRight, requireState } from "./actions.ts";
+import { GuardedImports } from "./access/guarded-imports.ts";
+import { Rights, requireNo } from "./access/rights.ts";
+import { rethrowNamingOnlySeen } from "./access/unseen-clashes.ts";
+import { visibleRecords } from "./access/visible-records.ts";
+import { requireState } from "./actions.ts";
 import type { Actor } from "./actor.ts";
+import { requireSupervisor } from "./actor.ts";
 import { chargesFor } from "./charges.ts";
 import { type Checker, withChecker } from "./checker.ts";
+import { timeOf } from "./describe.ts";
+import type { ErasureRequest } from "./erasure/erase.ts";
+import { erase } from "./erasure/erase.ts";
+import type { Erased } from "./erasure/plan.ts";
+import { Locking } from "./locking.ts";
 import { screenOf } from "./originals.ts";
+import { Queries } from "./queries.ts";
 import { checkedReason, verdict } from "./reasons.ts";
 import { searchingReader } from "./searching/reader.ts";
 import { Upgrade, type Upgrading } from "./upgrade.ts";
 import { type LinePage, type LineQuery, linesOfView } from "./views/view-pages.ts";
 
+/** The parts of the store that only a gateway may reach. */
+type Guarded = "records" | "imports" | "queries" | "locks" | "erasures";
+
 /** The services that rooms and HTTP routes get. They can reach records only through a gateway. */
-export interface GatedServices extends Omit<Services, "records" | "imports"> {
+export interface GatedServices extends Omit<Services, Guarded> {
   gatewayFor(actor: Actor): Gateway;
 }
 
-export function gated<All extends Services>(
-  services: All,
-): Omit<All, "records" | "imports"> & GatedServices {
-  const { records: _, imports: _i, ...others } = services;
+export function gated<All extends Services>(services: All): Omit<All, Guarded> & GatedServices {
+  const { records: _, imports: _i, queries: _q, locks: _l, erasures: _e, ...others } = services;
   return { ...others, gatewayFor: (actor) => new Gateway(services, actor) };
 }
 
@@ -62,20 +75,45 @@ interface SaveOptions {
 /** Every read and write of records passes through here, on behalf of one actor. */
 export class Gateway {
   readonly catalog: Catalog;
-  /** The records that the actor may read. Anyone who is let in may read them all. */
+  /** The records that the actor may see. */
   readonly records: RecordReader;
-  readonly imports: ImportReader;
+  readonly imports: GuardedImports;
+  readonly queries: Queries;
+  readonly locks: Locking;
+  readonly rights: Rights;
   readonly operator: string;
-  readonly #services: Pick<Services, "records" | "imports">;
+  readonly #services: Pick<Services, "catalog" | Guarded>;
   readonly #actor: Actor;
 
-  constructor(services: Pick<Services, "catalog" | "records" | "imports">, actor: Actor) {
-    this.catalog = services.catalog;
-    this.records = searchingReader(services.records, services.catalog);
-    this.imports = services.imports;
+  constructor(services: Pick<Services, "catalog" | Guarded>, actor: Actor) {
+    const { catalog, records } = services;
+    this.catalog = catalog;
+    this.rights = new Rights(catalog, actor);
+    this.records = searchingReader(visibleRecords(records, this.rights), catalog);
+    this.imports = new GuardedImports(services.imports, this.records, this.rights);
+    this.queries = new Queries(services.queries, this, this.rights);
+    this.locks = new Locking(services.locks, this.records, this.rights);
     this.#services = services;
     this.operator = actor.operator;
     this.#actor = actor;
+  }
+
+  /** @throws OctetError (`erased`, or else `not-found`) unless the actor may see the record. */
+  async record(id: number): Promise<SavedRecord> {
+    const record = await this.#services.records.get(id);
+    if (record?.erased) throw await this.#erased(record);
+    return record && (await this.rights.sees(record)) ? record : noRecord(id);
+  }
+
+  /** Only someone who could have seen any record of the screen is told who erased it, and why. */
+  async #erased(record: SavedRecord): Promise<OctetError> {
+    const change = await this.#services.records.change(record);
+    if (!change || (await this.rights.limit(record.screen))) return wasErased(record.id);
+    const { operator, at, reason } = change;
+    return new OctetError(
+      "erased",
+      say("erased-by", { id: record.id, operator, ...timeOf(at), reason: reason ?? "" }),
+    );
   }
 
   /** Lists the screens in service, and the latest version of each other screen that has records. */
@@ -91,7 +129,8 @@ export class Gateway {
   }
 
   async lines(view: string, query: LineQuery): Promise<LinePage> {
-    return linesOfView({ catalog: this.catalog, records: this.records }, view, query);
+    const { catalog, records, rights, queries } = this;
+    return linesOfView({ catalog, records, rights, queries }, view, query);
   }
 
   /** Returns the ids of the records that share an identity, since they were saved before it was set. */
@@ -113,6 +152,7 @@ export class Gateway {
       if (key !== undefined && screen.logic.totals.size > 0) await checker.leaveOut(key);
       const checked = await checker.check(screen, given, circumstances, codes);
       const { values, missing, warnings, lookups } = checked;
+      requireNo(await this.rights.refusalToAdd(screen, checked));
       effort ??= this.#actor.takeEffort?.();
       const { name, version } = screen.version ? screen : await this.catalog.adopt(screen);
       const origin = {
@@ -124,10 +164,20 @@ export class Gateway {
         submittedAt,
       };
       const record = { ...origin, key, values, missing, warnings, lookups, effort };
-      const saved = await this.#services.records.save(record, checker.confirm);
-      const isRetry = saved.values !== values;
-      return isRetry && supersedes ? this.#supersede(saved, checked, version, checker) : saved;
+      const saved = await this.#written(this.#services.records.save(record, checker.confirm));
+      if (saved.values === values) return saved;
+      const earlier = await this.#savedEarlier(saved);
+      return supersedes ? this.#supersede(earlier, checked, version, checker) : earlier;
     });
+  }
+
+  /** Returns the record that a retry's key already has, as far as the actor may see it. */
+  async #savedEarlier(record: SavedRecord): Promise<SavedRecord> {
+    if (record.erased) throw wasErased(record.id);
+    if (await this.rights.sees(record)) return record;
+    const first = await this.#services.records.change({ id: record.id, revision: 1 });
+    if (first?.operator === this.operator) return first.record;
+    throw new OctetError("conflict", "This key has been used for another record. Send a new key.");
   }
 
   /** Corrects a record whose form was edited after a save that seemed to have failed. */
@@ -139,6 +189,7 @@ export class Gateway {
   ): Promise<SavedRecord> {
     if (record.room !== (this.#actor.room ?? null)) throw savedAlready(record.id);
     if (await sliced(() => holdTheSame(record, checked))) return record;
+    requireNo(await this.rights.refusalOf("corrected", { ...record, operator: this.operator }));
     const [before, after] = await sliced(() => [identified(record), coded(checked)] as const);
     const matched = { ...checked, identified: await inSlices(identifying(after, before)) };
     const reason = "Edited after a save whose answer was lost";
@@ -147,7 +198,7 @@ export class Gateway {
   }
 
   /** Saves all the rows of an import, or none. A worker thread checked them as of `submittedAt`. */
-  saveAll(
+  async saveAll(
     screen: ServedScreen,
     rows: Pick<
       NewImport,
@@ -156,7 +207,8 @@ export class Gateway {
   ): Promise<void> {
     const [{ name, version }, unique] = [screen, uniqueIdsOf(screen).uniqueIds];
     const origin = { screen: name, screenVersion: version, operator: this.#actor.operator };
-    return this.#services.imports.save({ ...origin, ...rows, unique });
+    await this.imports.requireRights(screen, rows);
+    return this.#written(this.#services.imports.save({ ...origin, ...rows, unique }));
   }
 
   /**
@@ -239,6 +291,24 @@ export class Gateway {
     });
   }
 
+  async lock(of: RecordRevision, why: string): Promise<SavedRecord> {
+    const reason = checkedReason(why);
+    return this.#act("locked", of, async () => ({ reason }));
+  }
+
+  async unlock(of: RecordRevision, why: string): Promise<SavedRecord> {
+    const reason = checkedReason(why);
+    return this.#act("unlocked", of, async () => ({ reason }));
+  }
+
+  /** Erases a record and every copy of its values, and says what that covers. */
+  async erase(id: number, request: ErasureRequest): Promise<Erased> {
+    requireSupervisor(this.#actor, "Only a supervisor may erase a record.");
+    const { catalog, records } = this;
+    const access = { catalog, records, erasures: this.#services.erasures };
+    return erase(access, () => this.record(id), { ...request, operator: this.operator });
+  }
+
   /**
    * Takes an action on a record, if its rule allows. `prepare` returns the change, or `undefined`
    * if there is none. The transaction refuses the change if the record has been revised meanwhile.
@@ -252,9 +322,9 @@ export class Gateway {
     ) => Promise<Omit<Proposal, "action"> | undefined>,
   ): Promise<SavedRecord> {
     return withChecker(this, this.#actor, async (checker) => {
-      const record = (await this.records.get(id)) ?? noRecord(id);
+      const record = await this.record(id);
       requireState(record, { revision, action });
-      requireRight(action, this.#actor, record);
+      requireNo(await this.rights.refusalOf(action, record));
       const change = await prepare(record, checker);
       return change ? this.#amend(record, { ...change, action }, checker) : record;
     });
@@ -264,10 +334,19 @@ export class Gateway {
     return Upgrade.of(this, record, screenVersion, this.#actor.lookupsShown?.(record.id));
   }
 
-  #amend({ id, revision }: SavedRecord, change: Proposal, checker: Checker): Promise<SavedRecord> {
+  async #amend(record: SavedRecord, change: Proposal, checker: Checker): Promise<SavedRecord> {
     const { operator, room } = this.#actor;
-    const amendment = { ...change, revision, operator, room };
-    return this.#services.records.amend(id, amendment, checker.confirm);
+    const amendment = { ...change, revision: record.revision, operator, room };
+    // Only values are tested afterwards. A rule that reads a fact, as `not _locked` does, would
+    // otherwise refuse the very action that changes that fact.
+    const { values, missing } = change;
+    if (values && (await this.rights.rule("change", record.screen)))
+      requireNo(await this.rights.refusalAfter(change.action, { ...record, values, missing }));
+    return this.#written(this.#services.records.amend(record.id, amendment, checker.confirm));
+  }
+
+  #written<Result>(writing: Promise<Result>): Promise<Result> {
+    return writing.catch((error: unknown) => rethrowNamingOnlySeen(this.records, error));
   }
 }
 

@@ -7,6 +7,7 @@ import type { Field } from "../../screens/fields/field.ts";
 import { typeOf } from "../../screens/fields/field-types.ts";
 import { holdsGtin, isIndexed, uniqueKey } from "../../screens/fields/unique-key.ts";
 import { type Value, valueIn } from "../../screens/fields/value.ts";
+import { addTo } from "../../screens/lists.ts";
 import { isKept, requiredBy } from "../../screens/logic/lookup-filter.ts";
 import type { Steps } from "../../screens/steps.ts";
 import { inSlices } from "../slices.ts";
@@ -44,7 +45,7 @@ export async function candidatesOf(
  * Returns the texts to look for: the value, then a GTIN's other lengths. Those are not needed if
  * the key field holds GTINs, since the store then matches any length.
  */
-function spellingsOf(value: Value, field: Field, key: Field): string[] {
+export function spellingsOf(value: Value, field: Field, key: Field): string[] {
   const text = String(value);
   const isGtin =
     text.length === 14 || holdsGtin(field) || GTIN_IDENTIFIERS.includes(field.gs1 ?? "");
@@ -66,7 +67,8 @@ async function holdersOf(
     holders.map((holder, at) =>
       holder && isKept(filter, holder.values, sought[at]?.given) ? [holder] : [],
     );
-  if (!filter || key.unique) {
+  // Each site may have a record with the same code, and the store would name only two of them.
+  if (key.unique || (!filter && (await records.scopeOf(screen.name)) === undefined)) {
     const where = { screen: screen.name, field: key.id, gtin: holdsGtin(key) };
     return kept(
       await records.holders(
@@ -77,12 +79,15 @@ async function holdersOf(
   }
   const isKnown = (id: string): boolean =>
     id === key.id ||
-    filter.equalities.some(
+    !!filter?.equalities.some(
       ([member, { kind }]) => member === id && isIndexed(fieldAt(screen, id), kind),
     );
   if (!screen.identity?.every(isKnown) || !screen.identity.includes(key.id))
     return byScan(records, target, key, sought);
-  const named = sought.map(({ text, given }) => ({ ...requiredBy(filter, given), [key.id]: text }));
+  const named = sought.map(({ text, given }) => ({
+    ...(filter && requiredBy(filter, given)),
+    [key.id]: text,
+  }));
   return kept(await records.withIdentity(screen.name, screen.identity, named));
 }
 
@@ -97,7 +102,7 @@ async function byScan(
   const places = new Map<string, number[]>();
   for (const [at, { text }] of sought.entries()) {
     const own = uniqueKey(text, isGtin);
-    if (!places.get(own)?.push(at)) places.set(own, [at]);
+    addTo(places, own, at);
   }
   function* sifting(some: readonly SavedRecord[]): Steps<void> {
     for (const { id, values } of some) {

@@ -23,11 +23,17 @@ export async function targetOf(
   from: Screen,
   column: string,
 ): Promise<ServedTarget | Refusal> {
-  const field = fieldAt(from, column);
-  const { lookup = "" } = field;
+  const { lookup = "" } = fieldAt(from, column);
   const served = catalog.get(lookup);
-  if (!served) return noSuchScreen(lookup);
-  const screen = await catalog.masked(served);
+  return served ? targetIn(await catalog.masked(served), from, column) : noSuchScreen(lookup);
+}
+
+export function targetIn(
+  screen: ServedScreen,
+  from: Screen,
+  column: string,
+): ServedTarget | Refusal {
+  const field = fieldAt(from, column);
   const target = lookupTarget(from, column, screen);
   const filter = from.logic.rules.get(column)?.lookupFilter;
   return target instanceof Refusal ? target : { ...target, screen, field, filter };

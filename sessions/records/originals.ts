@@ -11,6 +11,7 @@ import { collecting, pausable } from "../../screens/steps.ts";
 import { momentOf } from "../clock.ts";
 import { sliced } from "../slices.ts";
 import type { Catalog, ServedScreen } from "../storage/catalog.ts";
+import type { WholeParkedForm } from "../storage/parked.ts";
 import {
   type Change,
   noRecord,
@@ -56,4 +57,16 @@ export async function originalOf(records: RecordReader, record: SavedRecord): Pr
   const values = await sliced(() => identified(record));
   const { id, submittedAt } = record;
   return { id, values, lookups, savedAt: momentOf(submittedAt), correctedAt };
+}
+
+/** A program's own screen has no version until a record is saved on it, so its form has its text. */
+export async function screenOfForm(
+  catalog: Catalog,
+  form: Pick<WholeParkedForm, "screen" | "screenVersion" | "source">,
+): Promise<ServedScreen> {
+  const { screen: name, screenVersion, source } = form;
+  if (source !== undefined) return { ...(await catalog.read(name, source)), version: 0 };
+  const screen = await catalog.version(name, screenVersion);
+  if (screen) return screen;
+  throw new OctetError("not-found", `Version ${screenVersion} of ${name} is missing.`);
 }

@@ -1,9 +1,17 @@
 import { secretIds } from "../../screens/definition/secrecy.ts";
+import { OctetError } from "../../screens/errors.ts";
+import { restoreDraft } from "../../screens/forms/draft.ts";
+import { newForm } from "../../screens/forms/new-form.ts";
 import type { Text } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
+import { momentOf } from "../clock.ts";
+import { oversees } from "../role.ts";
+import { filtered, sliced } from "../slices.ts";
 import type { Check, ParkedForm, WholeParkedForm } from "../storage/parked.ts";
-import { type Actor, requireSupervisor } from "./actor.ts";
+import { unsaved } from "./access/rules.ts";
+import type { Actor } from "./actor.ts";
 import type { GatedServices } from "./gateway.ts";
+import { screenOfForm } from "./originals.ts";
 
 /** A parked form as programs see it. */
 export interface Parked extends Omit<ParkedForm, "preview"> {
@@ -26,8 +34,8 @@ export class Parking {
   /** Lists the parked forms that the actor may take up. */
   async list(): Promise<Parked[]> {
     const { catalog, parked } = this.#services;
-    const { operator, role } = this.#actor;
-    const forms = await parked.list(role === "supervisor" ? undefined : operator);
+    const all = await parked.list(oversees(this.#actor) ? undefined : this.#actor.operator);
+    const forms = await filtered(all, (form) => this.#sees(form));
     // A field may have been made secret since the form was parked.
     const secrets = new Map<string, Set<string>>();
     for (const name of new Set(forms.map(({ screen }) => screen)))
@@ -41,21 +49,22 @@ export class Parking {
   }
 
   /**
-   * Parks a form. `taken` is the parked form that it came from, if any. A form that a supervisor
-   * parks stays with the operator who had parked it before, or else with the `clerk` who began it.
+   * Parks a form. `taken` is the parked form that it came from, if any. A form that a lead or a
+   * supervisor parks stays with the operator who had parked it before, or else with the `clerk` who began it.
    */
   park(
     form: Omit<WholeParkedForm, "operator" | "parkedAt">,
     taken?: ParkedForm,
     clerk?: string,
   ): Promise<void> {
-    const earlier = this.#actor.role === "supervisor" ? (taken?.operator ?? clerk) : undefined;
+    const earlier = oversees(this.#actor) ? (taken?.operator ?? clerk) : undefined;
     const operator = earlier ?? this.#actor.operator;
     const whole = { ...form, operator, parkedAt: new Date().toISOString() };
     return this.#services.parked.park(this.#room, whole, taken !== undefined);
   }
 
-  take(id: string): Promise<WholeParkedForm> {
+  async take(id: string): Promise<WholeParkedForm> {
+    await this.#requireSeen(String(id));
     return this.#services.parked.take(
       this.#room,
       String(id),
@@ -63,13 +72,35 @@ export class Parking {
     );
   }
 
-  discard(id: string): Promise<void> {
+  async discard(id: string): Promise<void> {
+    await this.#requireSeen(String(id));
     return this.#services.parked.discard(String(id), this.#mayHave(say("not-own-to-discard")));
   }
 
   #mayHave(refusal: Text): Check {
     return ({ operator }) => {
-      if (operator !== this.#actor.operator) requireSupervisor(this.#actor, refusal);
+      if (operator !== this.#actor.operator && !oversees(this.#actor))
+        throw new OctetError("forbidden", refusal);
     };
+  }
+
+  async #requireSeen(id: string): Promise<void> {
+    const form = this.#actor.role !== "supervisor" && (await this.#services.parked.get(id));
+    if (form && !(await this.#sees(form)))
+      throw new OctetError("not-found", say("no-longer-parked"));
+  }
+
+  /** A correction is as visible as its record, and another's form as a record with its values. */
+  async #sees({ id, screen: name, operator, record }: ParkedForm): Promise<boolean> {
+    const { catalog, records, rights } = this.#services.gatewayFor(this.#actor);
+    const limit = await rights.limit(name);
+    if (!limit) return true;
+    if (record) return (await records.get(record.id)) !== undefined;
+    if (operator === this.#actor.operator) return true;
+    const form = await this.#services.parked.get(id);
+    if (!form) return false;
+    const [screen, now] = [await screenOfForm(catalog, form), momentOf()];
+    const { answers } = await sliced(() => restoreDraft(newForm(screen, { now }), form.content));
+    return limit.holdsIn(answers.tree, unsaved(operator), now);
   }
 }

@@ -16,16 +16,18 @@ export function verdict(changed: readonly string[]): string {
 
 /** Returns a reason as it is stored. `what` says where a request gave it. @throws OctetError */
 export function checkedReason(given: string, what = "field"): string {
-  const reason = String(given ?? "")
+  return checkedText(given, `The ${what} "reason"`, "say why the record changes");
+}
+
+/** Returns a reason or a query's note as it is stored. @throws OctetError */
+export function checkedText(given: string, name: string, advice: string): string {
+  const text = String(given ?? "")
     .trim()
     .normalize("NFC");
-  if (!/[^\s\p{Cf}]/u.test(reason))
-    throw new OctetError(
-      "bad-request",
-      `The ${what} "reason" is blank: say why the record changes.`,
-    );
-  // The database would cut the reason at a NUL, and replace half of a surrogate pair.
-  if (/(?![\t\r\n])[\p{Cc}\p{Cs}]/u.test(reason))
-    throw new OctetError("bad-request", `The ${what} "reason" has a control or broken character.`);
-  return reason;
+  if (!/[^\s\p{Cf}]/u.test(text))
+    throw new OctetError("bad-request", `${name} is blank: ${advice}.`);
+  // The database would cut the text at a NUL, and replace half of a surrogate pair.
+  if (/(?![\t\r\n])[\p{Cc}\p{Cs}]/u.test(text))
+    throw new OctetError("bad-request", `${name} has a control or broken character.`);
+  return text;
 }

@@ -164,6 +164,14 @@ function handOver(room: LiveRoom, member: Member, number: number): void {
 
 function askForControl(room: LiveRoom, member: Member): void {
   const { holder } = room.seating;
+  if (room.mayPutAway(member)) {
+    room.onPutAway?.(member);
+    return;
+  }
+  if (mayType(member) && !room.veil.admits(member)) {
+    refuse(room, member, say("seat-may-not-see", { number: member.number }));
+    return;
+  }
   if (member === holder || !mayType(member)) {
     room.tell(member, member === holder ? say("has-control-already") : watchingHint(room, member));
     return;
@@ -187,7 +195,8 @@ function refuse(room: LiveRoom, member: Member, message: Text): void {
 
 function openHelp(room: LiveRoom, member: Member): void {
   const { lines, profile } = member.terminal;
-  if (lines) lines.say(helpLines(room.compositor, USUAL_TERMINAL.cols, member).join("\n"));
+  if (lines)
+    lines.say(helpLines(room.compositorFor(member), USUAL_TERMINAL.cols, member).join("\n"));
   else member.help = 0;
   room.tell(member, say("profile-in-use", { profile: profileText(profile) }));
 }
@@ -206,8 +215,9 @@ function pressInNaming(room: LiveRoom, member: Member, typed: string, key: Key):
   }
 }
 
-function helpLength({ compositor }: LiveRoom, member: Member): number {
-  return helpLines(compositor, Math.max(1, member.terminal.size.cols - 4), member).length;
+function helpLength(room: LiveRoom, member: Member): number {
+  return helpLines(room.compositorFor(member), Math.max(1, member.terminal.size.cols - 4), member)
+    .length;
 }
 
 /**

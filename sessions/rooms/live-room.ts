@@ -3,9 +3,12 @@ import { ENGLISH_ONLY, type Phrasebook } from "../../screens/definition/phrasebo
 import { messageOf } from "../../screens/errors.ts";
 import type { Text } from "../../screens/messages/locale.ts";
 import { sameText } from "../../screens/messages/message.ts";
+import { Audience } from "../display/audience.ts";
 import { Compositor } from "../display/compositor.ts";
 import { blankScene, type Scene } from "../display/scene.ts";
 import type { Log } from "../log.ts";
+import { oversees } from "../role.ts";
+import type { Erasure } from "../storage/postings.ts";
 import type { Ending, RoomSummary } from "../terminals/link.ts";
 import { builtIn } from "../terminals/terminfo/built-in.ts";
 import type { FindDescription } from "../terminals/terminfo/description.ts";
@@ -14,6 +17,7 @@ import { type Author, isOperator, type Member } from "./member.ts";
 import { Presenter } from "./presenter.ts";
 import { Printout } from "./printout.ts";
 import { mayType, Seating } from "./seating.ts";
+import { Veil } from "./veil.ts";
 
 /** Long enough to read a status line twice. */
 const MESSAGE_MS = 8000;
@@ -30,8 +34,9 @@ export interface FormControls {
 /** The state of a room: who is in it, the loop that takes their keys, and what they see. */
 export class LiveRoom {
   readonly name: string;
-  readonly seating = new Seating();
   readonly compositor = new Compositor();
+  readonly veil = new Veil(this.compositor);
+  readonly seating = new Seating((member) => this.veil.admits(member));
   readonly printout = new Printout();
   readonly presenter: Presenter = new Presenter(this);
   readonly loop: Loop;
@@ -44,6 +49,10 @@ export class LiveRoom {
   /** These are called with each terminal that leaves. */
   readonly onUnseat = new Set<(member: Member) => void>();
   formControls: FormControls | undefined;
+  /** Parks the forms that are open and starts the program again, for a member who may not see them. */
+  onPutAway: ((member: Member) => void) | undefined;
+  /** Called with the name of a screen on which a record has been erased. */
+  onErasure: ((screen: string) => void) | undefined;
   /** Fails the program that is running. */
   onFault: ((error: unknown) => void) | undefined;
   readonly #log: Log;
@@ -60,7 +69,10 @@ export class LiveRoom {
     this.findDescription = findDescription;
     this.loop = new Loop({
       updateLineMode: () => this.presenter.updateLineMode(),
-      paint: () => this.presenter.paint(),
+      paint: () => {
+        if (this.seating.fillVacancy()) this.presenter.outdate();
+        this.presenter.paint();
+      },
       fail: (error) => this.#fail(error),
     });
   }
@@ -81,6 +93,30 @@ export class LiveRoom {
   show(scene: Scene): void {
     this.compositor.show(scene);
     this.loop.changed();
+  }
+
+  compositorFor(member: Member): Compositor {
+    return this.veil.compositorFor(member, () => this.mayPutAway(member));
+  }
+
+  /** Otherwise a form that its typist has left open would shut everyone else out of the room. */
+  mayPutAway(member: Member): boolean {
+    return mayType(member) && this.seating.isStuck() && !this.veil.admits(member);
+  }
+
+  /** Takes in these erasures, and any change to the access rules. */
+  review(erasures: readonly Erasure[]): void {
+    for (const { id } of erasures) this.veil.noteErased(id);
+    for (const screen of new Set(erasures.map((each) => each.screen))) {
+      this.printout.forget(screen);
+      this.onErasure?.(screen);
+    }
+    if (this.seating.members.some((member) => member.shownBy !== this.compositorFor(member)))
+      this.loop.changed();
+  }
+
+  print(page: string): void {
+    this.printout.print(page, new Audience(this.compositor.scene));
   }
 
   togglePrinter(): void {
@@ -117,16 +153,17 @@ export class LiveRoom {
     else this.#untell(member);
   }
 
-  /** A supervisor may take control anywhere, and an operator at her own desk. */
+  /** A lead or a supervisor may take control in any room, and an operator at her own desk. */
   mayTakeControl(member: Member): boolean {
-    return member.role === "supervisor" || (mayType(member) && isOperator(member, this.owner));
+    return oversees(member) || (mayType(member) && isOperator(member, this.owner));
   }
 
   /** Prints a line on the terminals in line mode, which have no picture. `to` limits it to one. */
   narrate(line: Text, to?: Author): void {
     for (const member of this.seating.members) {
       const { lines, locale } = member.terminal;
-      if (to === undefined || member === to) lines?.say(locale.word(line));
+      if (lines && (to ?? member) === member && this.veil.admits(member))
+        lines.say(locale.word(line));
     }
     this.loop.changed();
   }

@@ -4,18 +4,17 @@ import type { Click, Key } from "../../screens/keys/key.ts";
 import type { Text } from "../../screens/messages/locale.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
 import type { Ahead } from "../../screens/views/echo-ahead.ts";
+import type { Compositor } from "../display/compositor.ts";
 import type { Scene } from "../display/scene.ts";
-import type { Role } from "../role.ts";
+import type { User } from "../role.ts";
 import type { RoomNavigator } from "../terminals/directory.ts";
 import type { EchoNews, SelfNews } from "../terminals/link.ts";
 import type { Terminal } from "../terminals/terminal.ts";
 import type { RoomList } from "./room-list.ts";
 
 /** Who typed a key. A record is theirs even if they hand over or leave before it is saved. */
-export interface Author {
+export interface Author extends User {
   readonly number: number;
-  readonly operator: string;
-  readonly role: Role;
 }
 
 /** A seated terminal, with the state that is its own and not part of the shared picture. */
@@ -46,6 +45,8 @@ export interface Member extends Author {
   statusPrompt?: StatusPrompt;
   /** The keys typed while the terminal is moving to another room. */
   moving?: Key[];
+  /** What drew its last picture: the room's compositor, or that of a notice in its place. */
+  shownBy?: Compositor;
   /** The plot that its browser was last sent. */
   plot?: Plot;
   /** The last echo state sent to the client, if it echoes keys locally. */

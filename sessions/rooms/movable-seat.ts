@@ -43,7 +43,8 @@ export class MovableSeat implements Seat {
       move: (name, news) => this.#move(others, name, news),
     };
     this.#room = room;
-    this.#member = { number, operator, role: newcomer.role, terminal, navigator: this.navigator };
+    const { role, attributes } = newcomer;
+    this.#member = { number, operator, role, attributes, terminal, navigator: this.navigator };
     if (newcomer.piped) this.#member.pipe = new SeatedPipe(room, this.#member);
     room.seat(this.#member);
     if (terminal.returns) welcomeBack(room, this.#member);

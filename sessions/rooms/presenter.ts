@@ -5,6 +5,7 @@ import { say } from "../../screens/messages/message.ts";
 import { graphemes, padEnd, textWidth } from "../../screens/text/width.ts";
 import type { Prompt } from "../../screens/views/dialogue.ts";
 import { dialogueOf } from "../display/compose.ts";
+import type { Compositor } from "../display/compositor.ts";
 import { sceneFor } from "../display/translated.ts";
 import type { RoomSummary } from "../terminals/link.ts";
 import { profileText } from "../terminals/profile.ts";
@@ -21,6 +22,7 @@ export interface Visible extends EchoingRoom {
   readonly printout: Printout;
   summary(): RoomSummary;
   mayTakeControl(member: Member): boolean;
+  compositorFor(member: Member): Compositor;
 }
 
 /** The width of the status in line mode, where it is an ordinary line and need not fit. */
@@ -46,11 +48,11 @@ export class Presenter {
 
   /** Brings the terminals in line mode up to date. */
   updateLineMode(): void {
-    const { seating, compositor } = this.#room;
+    const { seating } = this.#room;
     for (const member of seating.members) {
       const { lines, locale } = member.terminal;
       if (!lines) continue;
-      const dialogue = dialogueOf(sceneFor(compositor.scene, locale));
+      const dialogue = dialogueOf(sceneFor(this.#room.compositorFor(member).scene, locale));
       if (!member.commanding) lines.status(statusText(member, this.#room, SPOKEN_STATUS_COLS));
       lines.follow(dialogue);
       const prompt = ownPrompt(member) ?? (member === seating.holder ? dialogue.prompt : undefined);
@@ -59,7 +61,7 @@ export class Presenter {
   }
 
   paint(): void {
-    const { seating, compositor } = this.#room;
+    const { seating } = this.#room;
     const news = this.#newsDue && ({ type: "seats", ...this.#room.summary() } as const);
     this.#newsDue = false;
     this.updateLineMode();
@@ -69,13 +71,16 @@ export class Presenter {
       if (news) terminal.link.notify?.(news);
       // A slow link is skipped, with no backlog. Once it drains, one diff brings it up to date.
       if (terminal.link.isBehind()) continue;
+      const compositor = this.#room.compositorFor(member);
+      member.shownBy = compositor;
       if (member.plot !== compositor.plot) {
         member.plot = compositor.plot;
         terminal.link.notify?.({ type: "plot", plot: member.plot ?? null });
       }
-      const picture = terminal.lines ? undefined : this.#pictureFor(member);
+      const picture = terminal.lines ? undefined : this.#pictureFor(member, compositor);
       terminal.show(picture);
-      if (terminal.echoes) tellEcho(this.#room, member, picture);
+      if (terminal.echoes)
+        tellEcho(this.#room, member, compositor === this.#room.compositor ? picture : undefined);
     }
   }
 
@@ -87,8 +92,7 @@ export class Presenter {
     terminal.link.notify?.(member.self);
   }
 
-  #pictureFor(member: Member): Picture {
-    const { compositor } = this.#room;
+  #pictureFor(member: Member, compositor: Compositor): Picture {
     const { cols, rows } = member.terminal.size;
     const size = { cols, rows: rows - 1 };
     if (member.looking && !lookOf(compositor, member)) {

@@ -11,6 +11,12 @@ export class Seating {
   holder: Member | undefined;
   /** The operator who lost control with her link, for as long as nobody else has used it. */
   #owedTo: string | undefined;
+  readonly #sees: (member: Member) => boolean;
+
+  /** `sees` tells whether a member may see the room's picture. Nobody else is given control. */
+  constructor(sees: (member: Member) => boolean = () => true) {
+    this.#sees = sees;
+  }
 
   at(number: number): Member | undefined {
     return this.members.find((member) => member.number === number);
@@ -28,15 +34,15 @@ export class Seating {
 
   add(member: Member): void {
     this.members = [...this.members, member].sort((a, b) => a.number - b.number);
-    if (!mayType(member)) return;
+    if (!this.#mayHold(member)) return;
     if (member.terminal.returns && isOperator(member, this.#owedTo)) this.passTo(member.number);
-    else this.holder ??= member;
+    else if (this.isStuck()) this.holder = member;
   }
 
   remove(member: Member, isLost = false): void {
     this.members = this.members.filter((other) => other !== member);
     if (this.holder !== member) return;
-    const typists = this.members.filter(mayType);
+    const typists = this.members.filter((other) => this.#mayHold(other));
     const mayReturn = isLost && member.terminal.returns;
     // She may be back already, if the lost link was slow to be noticed.
     const own = typists.find(
@@ -44,6 +50,18 @@ export class Seating {
     );
     if (mayReturn && !own) this.#owedTo ??= member.operator;
     this.#give((mayReturn && own) || typists[0]);
+  }
+
+  /** Whether nobody who holds control can go on with the picture. */
+  isStuck(): boolean {
+    return !this.holder || !this.#sees(this.holder);
+  }
+
+  /** Gives control out if nobody has it, as once a hidden picture has gone. Says whether it did. */
+  fillVacancy(): boolean {
+    if (this.holder) return false;
+    this.#give(this.members.find((member) => this.#mayHold(member)));
+    return this.holder !== undefined;
   }
 
   /** The holder has typed, so control stays where it is whoever comes back. */
@@ -64,9 +82,14 @@ export class Seating {
     if (!mayType(member)) {
       throw new OctetError("conflict", say("seat-is-watcher", { number }));
     }
+    if (!this.#sees(member)) throw new OctetError("conflict", say("seat-may-not-see", { number }));
     this.#owedTo = undefined;
     this.#give(member);
     return member;
+  }
+
+  #mayHold(member: Member): boolean {
+    return mayType(member) && this.#sees(member);
   }
 
   #give(member: Member | undefined): void {

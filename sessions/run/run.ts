@@ -6,12 +6,14 @@ import { say } from "../../screens/messages/message.ts";
 import { withDropped } from "../../screens/views/message.ts";
 import { dialogueOf } from "../display/compose.ts";
 import { blankScene, type Scene } from "../display/scene.ts";
+import { disclosureOf } from "../records/access/disclosure.ts";
 import type { Actor } from "../records/actor.ts";
 import { type GatedServices, type Gateway, gated } from "../records/gateway.ts";
 import { leave } from "../rooms/commands.ts";
 import type { Stroke } from "../rooms/key-queue.ts";
 import type { LiveRoom } from "../rooms/live-room.ts";
 import type { Author, Member } from "../rooms/member.ts";
+import type { SavedRecord } from "../storage/records.ts";
 import type { Services } from "../storage/services.ts";
 import { isPrinting } from "../terminals/terminfo/description.ts";
 import { DraftKeeper } from "./draft-keeper.ts";
@@ -38,6 +40,14 @@ export interface KeyHandler {
   /** Handles a click. Without this method, clicks are ignored. */
   click?(click: Click): unknown;
   isAwaiting?(): boolean;
+}
+
+/** A form that is on show, or set aside. */
+export interface OpenForm {
+  /** Parks the form for its typist, if it has anything to keep. */
+  putAway(): Promise<void>;
+  /** Drops what the form holds of a screen's records, since one of them has been erased. */
+  forget(screen: string): void;
 }
 
 /**
@@ -72,6 +82,7 @@ export class Run {
   /** The holders of typing that is in no draft or record: an open form, or the run itself. */
   readonly unsaved = new Set<object>();
 
+  readonly forms = new Set<OpenForm>();
   /** The screen on which a form has been saved, if nothing has been read since. */
   justSaved: string | undefined;
   #failRead: ((error: unknown) => void) | undefined;
@@ -90,6 +101,10 @@ export class Run {
       };
     });
     room.formControls = undefined;
+    room.veil.catalog = services.catalog;
+    room.onErasure = (screen) => {
+      for (const form of this.forms) form.forget(screen);
+    };
     this.refresh();
   }
 
@@ -100,6 +115,7 @@ export class Run {
     return {
       operator: author?.operator ?? "program",
       role: author?.role ?? "operator",
+      attributes: author?.attributes,
       room: roomName,
       terminal: author?.number,
       takeEffort: () => meter.take(),
@@ -115,6 +131,20 @@ export class Run {
   /** The gateway to records, on behalf of whoever typed last. */
   get gateway(): Gateway {
     return this.services.gatewayFor(this.actor);
+  }
+
+  /**
+   * Notes that the scene may show these records of a screen or, without them, any that `gateway`
+   * lets through. Whoever may not see them then gets a notice in place of the picture.
+   */
+  async disclose(
+    gateway: Gateway,
+    screen: string,
+    records?: readonly SavedRecord[],
+  ): Promise<void> {
+    const reads = await disclosureOf(gateway, screen, records);
+    this.scene.reads = this.scene.reads.and(reads);
+    this.room?.loop.changed();
   }
 
   /** Cuts the program off from the room, and writes its drafts. Its pending reads never resolve. */
@@ -156,6 +186,11 @@ export class Run {
       this.#failRead = fail;
       const take = ({ key, author, locale }: Stroke): void => {
         if (key.name === "click" && !click) return;
+        if (!room.veil.admits(author)) {
+          room.ring(author);
+          room.memberOf(author)?.pipe?.fail(say("hidden-picture"));
+          return;
+        }
         this.author = author;
         this.locale = locale;
         this.meter.count();

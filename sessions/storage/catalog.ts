@@ -41,4 +41,6 @@ export interface Catalog {
   readonly perform: Perform;
   /** Returns `FILE:LINE: cause` for each fault that keeps a screen's file out of service. */
   faultsOf(name: string): string[];
+  /** Whether one of those faults is in the file's access rules. */
+  hasFaultyRules(name: string): boolean;
 }

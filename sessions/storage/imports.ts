@@ -15,6 +15,20 @@ export interface Batch {
   readonly released?: string;
 }
 
+/** One record of a batch. A correction has the `id` of the record that it corrects. */
+export interface BatchRecord extends Pick<SavedRecord, "values" | "missing"> {
+  readonly id?: number;
+  /** The record's row in its file. */
+  readonly row?: number;
+}
+
+/** Parses a batch's records, for when an access rule has to read them after all. */
+export function* recordsIn({ records }: Batch): Generator<BatchRecord> {
+  type Texts = Pick<BatchRecord, "id" | "row"> & { values: string; missing?: string };
+  for (const { id, row, values, missing } of Object.values<Texts>(JSON.parse(records)))
+    yield { id, row, values: JSON.parse(values), missing: missing && JSON.parse(missing) };
+}
+
 /** The corrections that an import makes to saved records. */
 export interface Corrections {
   readonly count: number;

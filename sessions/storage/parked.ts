@@ -41,6 +41,8 @@ export interface ParkedStore {
    * Parks a form and deletes its draft, in one transaction. It replaces a form with the same id.
    */
   park(room: string, form: WholeParkedForm, wasTaken: boolean): Promise<void>;
+  /** Reads a form without taking it up. */
+  get(id: string): Promise<WholeParkedForm | undefined>;
   take(room: string, id: string, check: Check): Promise<WholeParkedForm>;
   discard(id: string, check: Check): Promise<void>;
   /** Frees every form that `room` has taken up or, without `room`, that any room has. */

@@ -44,6 +44,11 @@ export interface SavedRecord {
   /** Who keyed these values a second time, if anyone has. */
   readonly verifiedBy?: string;
   readonly voided?: true;
+  readonly locked?: true;
+  /** How many of the record's queries are not closed, if any. A history or an event leaves it out. */
+  readonly openQueries?: number;
+  /** Present on what is left of an erased record: no values, and who erased it, and when. */
+  readonly erased?: true;
 }
 
 /** Identifies the revision that a client read. A change is refused if there is a later revision. */
@@ -95,7 +100,18 @@ export interface KeyHolder extends Pick<SavedRecord, "id" | "values"> {
  */
 export type SearchTerms = readonly (readonly string[])[];
 
-export type ChangeAction = "saved" | "corrected" | "verified" | "voided" | "restored";
+export const CHANGE_ACTIONS = [
+  "saved",
+  "corrected",
+  "verified",
+  "voided",
+  "restored",
+  "locked",
+  "unlocked",
+  "erased",
+] as const;
+
+export type ChangeAction = (typeof CHANGE_ACTIONS)[number];
 
 /**
  * A new revision. Without `values`, it keeps the last one's values, missing codes, row ids,
@@ -107,7 +123,7 @@ export interface Amendment
   readonly rowIds?: RowIds;
   /** The revision that this one is to follow. */
   readonly revision: number;
-  readonly action: Exclude<ChangeAction, "saved">;
+  readonly action: Exclude<ChangeAction, "saved" | "erased">;
   readonly operator: string;
   readonly reason: string;
   /**
@@ -153,6 +169,9 @@ export interface RecordFilter {
   readonly until?: string;
   readonly verified?: boolean;
   readonly voided?: boolean;
+  readonly locked?: boolean;
+  /** Whether the record has a query that is not closed. */
+  readonly queried?: boolean;
   /** Whether the record has retired values. */
   readonly retired?: boolean;
   /** Part of a value or of its label, a date, a missing code, or the record's number. */
@@ -200,6 +219,9 @@ export interface Sieve {
   readonly searched?: { readonly texts: readonly string[]; readonly id?: number };
   /** A match has these values. They may make up its identity, or be in a unique field. */
   readonly values?: Values;
+  /** A match has one of these keys. The store uses their index if that is up to date. */
+  readonly among?: Among;
+  readonly keepsNone?: boolean;
 }
 
 export interface OperatorReport {
@@ -218,16 +240,18 @@ export interface OperatorReport {
 }
 
 /** What a check can read inside a write's transaction. */
-export interface Transaction extends PostingReader {
-  /** The ids of the records that have had a further revision since the change with this number. */
-  changedSince(seq: number): Promise<number[]>;
-}
+export type Transaction = PostingReader;
 
 /** Throws to refuse a write. It runs inside the transaction, so its result cannot go stale. */
 export type WriteCheck = (transaction: Transaction) => Promise<void>;
 
 /** Where records are kept. A failure rejects with an `OctetError` that names its cause. */
-export interface RecordStore extends Omit<RecordReader, "list" | "pages" | "count"> {
+export interface RecordStore
+  extends Omit<RecordReader, "list" | "pages" | "count" | "scopeOf" | "isTaken"> {
+  /** For an erased record, this returns what is left of it. */
+  get(id: number): Promise<SavedRecord | undefined>;
+  /** With a sieve, only the records that it keeps are counted. */
+  report(screen?: string, sieve?: Sieve): Promise<OperatorReport[]>;
   list(query: StoreQuery): Promise<SavedRecord[]>;
   pages(query: StoreQuery): AsyncIterable<readonly SavedRecord[]>;
   count(filter: StoreFilter): Promise<number>;
@@ -241,9 +265,20 @@ export interface RecordStore extends Omit<RecordReader, "list" | "pages" | "coun
   amend(id: number, amendment: Amendment, check?: WriteCheck): Promise<SavedRecord>;
 }
 
+/**
+ * Reads records for one user, to whom a record that she may not see does not exist. Only postings
+ * and indexes cover every record, since totals count them all.
+ */
 export interface RecordReader extends PostingReader {
+  /**
+   * Names which of a screen's records the user may see, so that what is worked out from them can
+   * be shared with others who see the same. It is `undefined` if she may see them all.
+   */
+  scopeOf(screen: string): Promise<string | undefined>;
+  /** Whether `withIdentity` would find a record for someone who may see them all. */
+  isTaken(screen: string, ids: readonly string[], values: Values): Promise<boolean>;
   get(id: number): Promise<SavedRecord | undefined>;
-  /** The record that was saved with this `key`. */
+  /** The record that was saved with this `key`. Rejects with `erased` if it has been erased. */
   withKey(key: string): Promise<SavedRecord | undefined>;
   list(query: RecordQuery): Promise<SavedRecord[]>;
   count(filter: RecordFilter): Promise<number>;
@@ -271,7 +306,7 @@ export interface RecordReader extends PostingReader {
    * Returns what a revision's lookups found. It is kept out of the record so as not to be
    * published.
    */
-  lookups(of: RecordRevision): Promise<Kept>;
+  lookups(of: RecordRevision & Pick<SavedRecord, "screen">): Promise<Kept>;
   /** Returns a record's changes, oldest first, or none if there is no such record. */
   history(id: number): Promise<Change[]>;
   /** The change that made one revision of a record. */
@@ -297,7 +332,8 @@ export interface RecordReader extends PostingReader {
   /** The last record of a screen that was typed in a room. */
   latest(screen: string, room: string): Promise<SavedRecord | undefined>;
   /**
-   * Returns the id of the first record with this value in a unique column. A blank never matches.
+   * Returns the id of the first record with this value in a unique column, or `UNSEEN`. A blank
+   * never matches.
    */
   holderOf(screen: string, field: string, value: Value): Promise<number | undefined>;
 }
@@ -308,4 +344,8 @@ export function noRecord(id: number): never {
 
 export function savedAlready(id: number): OctetError {
   return new OctetError("conflict", say("saved-already", { id }));
+}
+
+export function wasErased(id: number): OctetError {
+  return new OctetError("erased", say("record-erased", { id }));
 }

@@ -3,7 +3,7 @@ import type { Locale, Text } from "../../screens/messages/locale.ts";
 import type { Plot } from "../../screens/plots/plot.ts";
 import type { Echo } from "../../screens/views/echo.ts";
 import type { Ahead } from "../../screens/views/echo-ahead.ts";
-import type { Role } from "../role.ts";
+import type { User } from "../role.ts";
 import type { RoomNavigator } from "./directory.ts";
 
 /**
@@ -76,10 +76,8 @@ export interface RoomSummary {
   }[];
 }
 
-/** Who asks for a seat, and on what kind of terminal. Every property but `role` is untrusted. */
-export interface Newcomer {
-  readonly operator: string;
-  readonly role: Role;
+/** Who asks for a seat, and on what kind of terminal. Every property but `role` and `attributes` is untrusted. */
+export interface Newcomer extends User {
   readonly size: Size;
   /** The terminal type, as in TERM. The default is xterm. */
   readonly term?: string;
@@ -141,10 +139,13 @@ export interface OpenRoom {
    */
   join(link: Link, newcomer: Newcomer): Seat;
   summary(): RoomSummary;
-  /** The shared picture as plain text, as an 80×24 terminal shows it above its status line. */
-  text(): string;
-  printout(): string;
-  plot(): Plot | undefined;
+  /**
+   * The shared picture as plain text, as an 80×24 terminal shows it above its status line. This and
+   * the next two give only what `user` may see.
+   */
+  text(user?: User): string;
+  printout(user?: User): string;
+  plot(user?: User): Plot | undefined;
   /** @throws OctetError (`conflict`) if that terminal cannot take control. */
   passControl(terminal: number): void;
 }

@@ -12,6 +12,7 @@ import { Declined, putScreen, request } from "./client.ts";
 import { intended, outcomeOf } from "./model.ts";
 import { samplesFor } from "./plans.ts";
 import { ITEMS, ITEMS_SCREEN } from "./recipes.ts";
+import { audited } from "./routes/audited.ts";
 import { correction } from "./routes/correction.ts";
 import { http, httpCorrection } from "./routes/http.ts";
 import { csv, excel, jsonLines, update } from "./routes/imports.ts";
@@ -39,6 +40,7 @@ const ROUTES = {
   "an updating import": update,
   "a correction": correction,
   "a correction over HTTP": httpCorrection,
+  "queries, a lock and the audit trail": audited,
   Verify: verify,
   "an upgrade": upgrade,
   "an upgrade over HTTP": httpUpgrade,

@@ -1,4 +1,6 @@
 // What each kind of key costs in whole records: text, a choice, rows, Enter and the save.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { bareCommitter } from "./bare-commit.mjs";
@@ -32,10 +34,10 @@ const OTHER_KEYS = [
 ];
 
 /** Has a server of each build enter records, turn about. Gives the timed keys of each. */
-async function timeKeys(settings, builds) {
+async function timeKeys(settings, builds, folders = builds.map(() => dataFolder(SCREEN))) {
   const [servers, rigs] = [[], []];
-  for (const dist of builds) {
-    servers.push(await startServer(dataFolder(SCREEN), { ...settings, dist }));
+  for (const [at, dist] of builds.entries()) {
+    servers.push(await startServer(folders[at], { ...settings, dist }));
     rigs.push(await Rig.join(servers.at(-1).ssh, labelOf(1)));
   }
   const commit = bareCommitter(JSON.stringify(VALUES));
@@ -53,10 +55,33 @@ const waitsOf = (timed, name) => timed.filter(({ kind }) => kind === name).map((
 /** The same keys, against another build. */
 export async function builds(settings) {
   if (!settings.against) throw new Error("Name the other build's dist folder with --against.");
-  const timings = await timeKeys(settings, [settings.dist, settings.against]);
+  compare(await timeKeys(settings, [settings.dist, settings.against]), "the other build's");
+}
+
+/** The same keys under a rule that every terminal has to pass at every key, against no rule. */
+export async function rules(settings) {
+  const { dist } = settings;
+  const access = 'access:\n  see: f1 != user.name and user.role == "operator"\n';
+  const folders = [access + SCREEN, SCREEN].map(dataFolder);
+  // Once there is an account, the join password makes operators, whom rules bind.
+  for (const data of folders)
+    execFileSync(process.execPath, [
+      join(dist, "server/cli/main.js"),
+      "user",
+      "add",
+      "sue",
+      "--role",
+      "supervisor",
+      "--data",
+      data,
+    ]);
+  compare(await timeKeys(settings, [dist, dist], folders), "with no rule");
+}
+
+function compare(timings, base) {
   for (const name of [PLAIN, ...OTHER_KEYS, "save"]) {
     const [own, other] = timings.map((timed) => median(waitsOf(timed, name)));
-    reportRatio(`${name} / the other build's`, own, other, 1.1);
+    reportRatio(`${name} / ${base}`, own, other, 1.1);
   }
 }
 

@@ -1,12 +1,11 @@
 // What it costs to find one record in a large table over a small one, on each database.
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { atCleanUp, temporaryFolder } from "./cleanup.mjs";
+import { temporaryFolder } from "./cleanup.mjs";
 import { startPostgres } from "./postgres.mjs";
 import { median, reportRatio } from "./report.mjs";
+import { built, filledStore } from "./store.mjs";
 
 const SMALL = 1000;
-const BATCH = 5000;
 const WARM_UP = 200;
 const SAMPLES = 2000;
 
@@ -59,33 +58,15 @@ async function compare(engine, { dist, records }, newDatabase) {
 
 /** Imports the items, and gives a function that times one of the `WAYS` to find an item picked at random. */
 async function timerFor(dist, database, count) {
-  const built = (path) => import(pathToFileURL(join(dist, path)));
-  const { openStore } = await built("server/store/store.js");
-  const { batchOf, claimsOf } = await built("server/store/batch.js");
-  const { ScreenCatalog } = await built("server/catalog/screen-catalog.js");
-  const { lookUp } = await built("sessions/records/lookups.js");
-  const { Gateway } = await built("sessions/records/gateway.js");
-  const store = await openStore(database);
-  atCleanUp(() => store.close());
-  const catalog = await ScreenCatalog.open(store, { ...console, info() {} });
-  await catalog.put("items", ITEMS);
-  const order = await catalog.put("order", ORDER);
-
-  async function* batches() {
-    for (let from = 0; from < count; from += BATCH) {
-      const length = Math.min(BATCH, count - from);
-      const items = Array.from({ length }, (_, at) => ({ values: itemNumbered(from + at) }));
-      const unique = UNIQUE.map((field) => ({ field, gtin: 0 }));
-      yield batchOf(
-        items,
-        items.flatMap(({ values }, at) => claimsOf(values, unique, at)),
-      );
-    }
-  }
-  const origin = { screen: "items", screenVersion: 1, operator: "ann" };
-  await store.imports.save({ ...origin, unique: UNIQUE, count, batches });
-
-  const gateway = new Gateway({ ...store, catalog }, { operator: "ann" });
+  const { lookUp } = await built(dist, "sessions/records/lookups.js");
+  const contents = {
+    screens: { items: ITEMS, order: ORDER },
+    count,
+    valuesOf: itemNumbered,
+    unique: UNIQUE,
+  };
+  const { catalog, gateway } = await filledStore(dist, database, contents);
+  const order = catalog.get("order");
   return async (way) => {
     const item = itemNumbered(Math.floor(Math.random() * count));
     const start = performance.now();

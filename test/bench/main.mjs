@@ -4,12 +4,13 @@
 import { availableParallelism, cpus, loadavg, release, totalmem, type } from "node:os";
 import { fileURLToPath } from "node:url";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { access } from "./access.mjs";
 import { cleanUp } from "./cleanup.mjs";
 import { copy } from "./copy.mjs";
 import { desks } from "./desks.mjs";
 import { echo, start } from "./echo.mjs";
 import { fields } from "./fields.mjs";
-import { builds, keys } from "./keys.mjs";
+import { builds, keys, rules } from "./keys.mjs";
 import { link } from "./link.mjs";
 import { lookups } from "./lookups.mjs";
 import { memory } from "./memory.mjs";
@@ -42,6 +43,8 @@ const PARTS = {
   lookups,
   updates,
   sources,
+  access,
+  rules,
   copy,
   migration,
   link,
@@ -84,7 +87,7 @@ await new Command("npm run bench --")
   .option("--minutes <n>", "rooms, desks: how long they type", minutes, 1)
   .option(
     "--records <n>",
-    "records, lookups, sources, copy, migration: size of the store",
+    "records, lookups, sources, access, copy, migration: size of the store",
     wholeFrom(PAGE),
     1_000_000,
   )

@@ -20,3 +20,10 @@ export function report(name, figure, target) {
   const verdict = target === undefined ? "" : `  ${figure <= target ? "within" : "OVER"} ${target}`;
   console.log(`${name.padEnd(66)} ${figure.toFixed(2).padStart(7)}${verdict}`);
 }
+
+/** Gives the milliseconds that some work takes. */
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}

@@ -3,12 +3,12 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
-import { pathToFileURL } from "node:url";
-import { atCleanUp, temporaryFolder } from "./cleanup.mjs";
+import { temporaryFolder } from "./cleanup.mjs";
 import { startPostgres } from "./postgres.mjs";
-import { median, report, reportRatio } from "./report.mjs";
+import { median, report, reportRatio, timed } from "./report.mjs";
+import { built, filledStore } from "./store.mjs";
 
-const [SMALL, MATCHING, BINS, BATCH, SAMPLES] = [1000, 100, 10, 5000, 300];
+const [SMALL, MATCHING, BINS, SAMPLES] = [1000, 100, 10, 300];
 
 const SCREENS = {
   moves: "fields: [{ id: item }, { id: bin }, { id: qty, type: integer }]",
@@ -37,12 +37,6 @@ export async function sources(settings) {
     );
 }
 
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
 async function compare(engine, { dist, records }, smallDatabase, largeDatabase, shell) {
   const [small, large] = [
     await filled(dist, smallDatabase, SMALL),
@@ -67,39 +61,18 @@ async function compare(engine, { dist, records }, smallDatabase, largeDatabase, 
 
 /** Imports moves, of which each item has `MATCHING`, spread through the whole store. */
 async function filled(dist, database, count) {
-  const built = (path) => import(pathToFileURL(join(dist, path)));
-  const { openStore } = await built("server/store/store.js");
-  const { batchOf } = await built("server/store/batch.js");
-  const { ScreenCatalog } = await built("server/catalog/screen-catalog.js");
-  const { lookUp } = await built("sessions/records/lookups.js");
-  const { Gateway } = await built("sessions/records/gateway.js");
-  const store = await openStore(database);
-  atCleanUp(() => store.close());
-  const catalog = await ScreenCatalog.open(store, { ...console, info() {} });
-  for (const [name, source] of Object.entries(SCREENS)) await catalog.put(name, source);
+  const { lookUp } = await built(dist, "sessions/records/lookups.js");
   const items = count / MATCHING;
   const move = (at) => ({
     item: `I${at % items}`,
     bin: `B${(at % items) % BINS}`,
     qty: 1 + (Math.floor(at / items) % 10),
   });
-  async function* batches() {
-    for (let from = 0; from < count; from += BATCH)
-      yield batchOf(
-        Array.from({ length: Math.min(BATCH, count - from) }, (_, at) => ({
-          values: move(from + at),
-        })),
-      );
-  }
-  await store.imports.save({
-    screen: "moves",
-    screenVersion: 1,
-    operator: "ann",
-    unique: [],
+  const { catalog, gateway } = await filledStore(dist, database, {
+    screens: SCREENS,
     count,
-    batches,
+    valuesOf: move,
   });
-  const gateway = new Gateway({ ...store, catalog }, { operator: "ann" });
   return {
     save: () => gateway.save(catalog.get("moves"), move(0)),
     async total() {

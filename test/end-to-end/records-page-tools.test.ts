@@ -77,7 +77,7 @@ browserTest(
     await signIn(page, "sue", "wrong");
     await page.getByText("Wrong name or password.").waitFor();
     await signIn(page, "ann");
-    await page.getByText("Only a supervisor may sign in here").waitFor();
+    await page.getByText("Only a lead or a supervisor may sign in here").waitFor();
     await signIn(page, "sue");
     await page.getByText("No records yet").waitFor();
     await page.reload();

@@ -5,7 +5,7 @@ import { Parser } from "yaml";
 import { OctetError } from "../../screens/errors.ts";
 import { FIELD_TYPE_NAMES } from "../../screens/fields/field-types.ts";
 import { patternFault } from "../../screens/fields/pattern.ts";
-import { patternSize } from "../../screens/formats/yaml/pattern-size.ts";
+import { patternSize } from "../../screens/fields/pattern-size.ts";
 import { readScreen } from "../../screens/formats/yaml/read-screen.ts";
 import { FIELD_SETTINGS } from "../../screens/formats/yaml/settings.ts";
 import { example, open, screenOf } from "../helpers/form.ts";

@@ -1,5 +1,6 @@
 import { LIMITS } from "../../definition/screen.ts";
 import { OctetError } from "../../errors.ts";
+import { addTo } from "../../lists.ts";
 import { plainText } from "../plain-text.ts";
 import { comment, inline, type Line, readBack, type Translation } from "../read-back.ts";
 import { ChoiceNames } from "./choice-names.ts";
@@ -100,7 +101,7 @@ function draftsOf(
 ): Drafts {
   const byName = new Map<string, Question[]>();
   for (const each of questions) {
-    if (!byName.get(each.name)?.push(each)) byName.set(each.name, [each]);
+    addTo(byName, each.name, each);
     if (repeatsOf(each).length > LIMITS.nesting)
       refuseRow(each.row, `repeats nest at most ${LIMITS.nesting} deep`);
   }

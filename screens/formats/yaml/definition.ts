@@ -1,4 +1,5 @@
 import { stringify } from "yaml";
+import type { AccessRules } from "../../definition/access.ts";
 import type { Phrasebook } from "../../definition/phrasebook.ts";
 import type { Field, WORDS } from "../../fields/field.ts";
 import type { Look } from "../../grid/style.ts";
@@ -82,6 +83,7 @@ export interface ScreenDefinition extends PageDefinition {
   readonly skipped?: "dim" | "hide";
   readonly identity?: readonly string[];
   readonly sources?: Readonly<Record<string, string>>;
+  readonly access?: AccessRules;
   readonly gs1Separator?: string;
   readonly keys?: { readonly [Key in KeyName]?: Action | "none" };
 }

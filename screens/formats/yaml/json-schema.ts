@@ -1,3 +1,4 @@
+import { RULE_NAMES } from "../../definition/access.ts";
 import { BINDABLE_ACTIONS, BINDABLE_KEYS } from "./read-bindings.ts";
 import {
   CORRECTIONS,
@@ -73,6 +74,10 @@ export function screenSchema(): object {
         description: "The fields whose values together name one record.",
         type: ["array", "string"],
         items: { type: "string" },
+      },
+      access: {
+        description: "Who may see, add and change records. user.NAME reads who is asking.",
+        ...closed(Object.fromEntries(RULE_NAMES.map((name) => [name, SCALAR]))),
       },
       gs1Separator: {
         type: "string",

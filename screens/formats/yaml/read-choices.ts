@@ -1,6 +1,7 @@
 import { LIMITS } from "../../definition/screen.ts";
 import type { Choice, Field } from "../../fields/field.ts";
 import { picksSeveral } from "../../fields/field-types.ts";
+import { addTo } from "../../lists.ts";
 import type { Lists } from "../../logic/lists.ts";
 import { plural, quote } from "../../text/phrases.ts";
 import { didYouMean } from "../../text/spelling.ts";
@@ -78,7 +79,7 @@ export function readList(
     if (!code) yaml.fault(each, "a choice needs a code");
     else if (seen.has(key)) yaml.fault(each, `the code ${quote(code)} is given twice`);
     else if (several && /[,;]/.test(code)) yaml.fault(each, SEPARATOR_IN_CODE);
-    else if (!choices.get(code)?.push(choice)) choices.set(code, [choice]);
+    else addTo(choices, code, choice);
     seen.add(key);
   }
   return [...choices.values()].map(asOne);

@@ -1,6 +1,7 @@
 import { LIMITS, type Screen } from "../../definition/screen.ts";
 import { type Fault, OctetError } from "../../errors.ts";
 import { type Field, FORMULAS, PIPED } from "../../fields/field.ts";
+import { patternSize } from "../../fields/pattern-size.ts";
 import { separatorFault } from "../../gs1/separator.ts";
 import { DEFAULT_BINDINGS } from "../../keys/bindings.ts";
 import { wordsOf } from "../../logic/compiler.ts";
@@ -9,7 +10,7 @@ import type { Lists } from "../../logic/lists.ts";
 import { compileLogic } from "../../logic/logic.ts";
 import { plural } from "../../text/phrases.ts";
 import { type Allowance, Budget, faultyScreen } from "./budget.ts";
-import { patternSize } from "./pattern-size.ts";
+import { readAccess } from "./read-access.ts";
 import { readBindings } from "./read-bindings.ts";
 import { readLists, type Shared } from "./read-choices.ts";
 import type { Described } from "./read-field.ts";
@@ -86,7 +87,7 @@ function read(yaml: YamlReader, name: string, source: string): Screen | undefine
     return yaml.fault(yaml.root, "a screen needs fields, layout or pages");
   if (yaml.has(yaml.root, "view")) return readView(yaml, name, source);
   const parts = yaml.settings(yaml.root, SCREEN_SETTINGS);
-  const { identity, review, correction, skipped, gs1Separator, keys, menu } =
+  const { identity, review, correction, skipped, gs1Separator, keys, menu, access } =
     Object.fromEntries(parts);
   yaml.languages = readLanguages(yaml, parts.get("languages"));
   const title = withWords(yaml, parts.get("title"), "title", { title: name });
@@ -123,13 +124,15 @@ function read(yaml: YamlReader, name: string, source: string): Screen | undefine
     },
     { lists, sources },
   );
+  const fields = pages.flatMap(({ page }) => page.fields);
   return {
     name,
     ...title,
     ...(yaml.languages.length > 0 && { languages: yaml.languages }),
     pages: pages.map(({ page }) => page),
-    fields: pages.flatMap(({ page }) => page.fields),
+    fields,
     logic,
+    ...(access && { access: readAccess(yaml, access, fields) }),
     ...(sources && { sources }),
     ...(menu && yaml.flag(menu) === false && { menu: false as const }),
     ...(identity &&

@@ -164,6 +164,7 @@ export const SCREEN_SETTINGS = [
   ...PAGE_SETTINGS,
   "pages",
   "identity",
+  "access",
   "languages",
   "lists",
   "sources",

@@ -129,4 +129,8 @@ export const ROOMS = {
   "seat-replaced": "This seat has gone to a newer connection of yours.",
   "sign-in-again": "Your seat was not kept for so long. Give the password again.",
   "help-show": "show the record with the same identity",
+  "hidden-title": "Not shown",
+  "hidden-picture": "You may not see what is open here.",
+  "how-to-put-away": "Ctrl-O r parks it and starts afresh.",
+  "seat-may-not-see": "Terminal {number} may not see what is open, and cannot hold control.",
 } as const;

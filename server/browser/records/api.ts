@@ -30,6 +30,17 @@ export interface ApiRecord extends Contents {
   }[];
   readonly verifiedBy?: string;
   readonly voided?: boolean;
+  readonly locked?: boolean;
+  readonly openQueries?: number;
+}
+
+export interface ApiQuery {
+  readonly id: number;
+  readonly record: number;
+  readonly field: string;
+  readonly rowRemoved?: boolean;
+  readonly state: "open" | "answered" | "closed";
+  readonly thread: readonly Readonly<Record<"action" | "operator" | "at" | "text", string>>[];
 }
 
 export interface RecordPage {
@@ -132,6 +143,11 @@ export class ApiClient {
     return (await this.fetch(path, query, signal)).json();
   }
 
+  async post<T>(path: string, body: object, query?: UrlQuery): Promise<T> {
+    const headers = { ...this.#headers, "content-type": "application/json" };
+    return (await this.#post(path, { headers, body: JSON.stringify(body) }, query)).json();
+  }
+
   /** Uploads a file with XMLHttpRequest, because `fetch` does not report upload progress. */
   async upload<T>(path: string, file: File, upload: Upload): Promise<T> {
     upload.signal.throwIfAborted();
@@ -159,8 +175,8 @@ export class ApiClient {
     return this.#post("sign-in", { headers, body: JSON.stringify(given) });
   }
 
-  async #post(path: string, request: RequestInit): Promise<Response> {
-    return this.#checked(await fetch(urlOf(path), { method: "POST", ...request }));
+  async #post(path: string, request: RequestInit, query?: UrlQuery): Promise<Response> {
+    return this.#checked(await fetch(urlOf(path, query), { method: "POST", ...request }));
   }
 
   get #headers(): Record<string, string> {

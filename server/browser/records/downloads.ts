@@ -56,6 +56,11 @@ async function download(
   signal: AbortSignal,
 ): Promise<void> {
   const ticked = (id: string): boolean => byId(id, HTMLInputElement).checked;
+  if (format === "history") {
+    const query = { secrets: `${ticked("with-secrets")}`, ...typedFilter() };
+    const trail = await api.fetch(`${screenPath(screen)}/history.csv`, query, signal);
+    return saveAs(`${screen}-history.csv`, trail);
+  }
   const voided = ticked("with-void") ? "any" : "false";
   // The zip package has a file for each group, and scripts that apply the labels.
   const rows = format === "zip" ? "" : lines.value;

@@ -1,7 +1,17 @@
+import { sameValue } from "../../../screens/fields/value.ts";
 import { coded } from "../../../screens/records/coded.ts";
 import { byId, create } from "../elements.ts";
-import { type ApiClient, type ApiRecord, causeOf, InputError, type Revision } from "./api.ts";
+import {
+  type ApiClient,
+  ApiError,
+  type ApiQuery,
+  type ApiRecord,
+  causeOf,
+  InputError,
+  type Revision,
+} from "./api.ts";
 import { clearPrintout, fillPrintout } from "./printout.ts";
+import { RecordQueries } from "./record-queries.ts";
 import { RecordView } from "./record-view.ts";
 import { Refresher } from "./refresher.ts";
 import type { VersionCache } from "./screen-versions.ts";
@@ -11,6 +21,7 @@ interface Opened {
   readonly id: string;
   readonly versions: VersionCache;
   loaded?: { readonly record: ApiRecord; readonly revisions: readonly Revision[] };
+  queries?: readonly ApiQuery[];
 }
 
 /** Keeps one record's revisions up to date, both in the dialog and in the printout. */
@@ -25,11 +36,13 @@ export class HistoryDialog {
     load: (signal) => this.#load(signal),
     onFailure: (error) => this.#fail(error),
   });
+  readonly #queries: RecordQueries;
   #opened: Opened | undefined;
 
   /** `onClose` is called when the person closes it, and not when the page does. */
-  constructor(api: ApiClient, onClose: () => void) {
+  constructor(api: ApiClient, onClose: () => void, onChange: () => void) {
     this.#api = api;
+    this.#queries = new RecordQueries(api, onChange);
     this.#printButton.addEventListener("click", () => this.#print());
     this.#dialog.addEventListener("close", () => {
       if (this.#dialog.open || !this.#opened) return;
@@ -55,10 +68,15 @@ export class HistoryDialog {
   close(): void {
     this.#opened = undefined;
     this.#refresher.stop();
+    this.#clear();
+    this.#dialog.close();
+  }
+
+  #clear(): void {
     this.#printButton.disabled = true;
     this.#list.replaceChildren();
+    this.#queries.clear();
     clearPrintout();
-    this.#dialog.close();
   }
 
   refresh(): void {
@@ -67,7 +85,8 @@ export class HistoryDialog {
 
   redraw(): void {
     if (!this.#opened?.loaded) return;
-    const { versions, loaded } = this.#opened;
+    const { versions, loaded, queries = [] } = this.#opened;
+    this.#queries.show(loaded.record, queries, new RecordView(loaded.record, versions));
     this.#list.replaceChildren(...createItems(loaded.record, loaded.revisions, versions));
     fillPrintout(loaded.record, loaded.revisions, versions);
   }
@@ -81,6 +100,13 @@ export class HistoryDialog {
     // A record of another screen is refused, because `versions` does not know its secret fields.
     if (record.screen !== versions.name)
       throw new InputError(`Record ${id} belongs to the screen ${record.screen}.`);
+    const { queries } = await this.#api.get<{ queries: ApiQuery[] }>(
+      "queries",
+      { record: id },
+      signal,
+    );
+    const hasNews = !sameValue(queries, opened.queries);
+    opened.queries = queries;
     if (record.revision > (loaded?.record.revision ?? 0)) {
       const path = `records/${id}/history`;
       const { revisions } = await this.#api.get<{ revisions: Revision[] }>(path, {}, signal);
@@ -89,7 +115,7 @@ export class HistoryDialog {
       if (opened !== this.#opened || opened.loaded !== loaded) return;
       opened.loaded = { record, revisions };
       this.redraw();
-    }
+    } else if (hasNews) this.redraw();
     if (opened !== this.#opened) return;
     this.#state.textContent = "";
     this.#printButton.disabled = false;
@@ -110,6 +136,11 @@ export class HistoryDialog {
 
   #fail(error: unknown): void {
     this.#state.textContent = causeOf(error);
+    // The record has been erased, or the rules no longer let it be seen.
+    const isGone = error instanceof ApiError && [404, 410].includes(error.status);
+    if (!isGone || !this.#opened) return;
+    this.#opened.loaded = undefined;
+    this.#clear();
   }
 }
 

@@ -11,6 +11,7 @@ import { HistoryDialog } from "./history.ts";
 import { ImportDialog } from "./import/dialog.ts";
 import { RecordListing } from "./listing.ts";
 import { clearPrintout } from "./printout.ts";
+import { ScreenTools } from "./screen-tools.ts";
 import { VersionCache } from "./screen-versions.ts";
 import { Session } from "./session.ts";
 import { SummaryView } from "./summary/view.ts";
@@ -29,9 +30,15 @@ const views = {
   }),
   summary: new SummaryView(api),
 };
-const opened = new HistoryDialog(api, () =>
-  backClosesRecord() ? history.back() : goTo({ record: "" }, "replace"),
+const opened = new HistoryDialog(
+  api,
+  () => (backClosesRecord() ? history.back() : goTo({ record: "" }, "replace")),
+  refresh,
 );
+const tools = new ScreenTools(api, {
+  onOpen: (id) => goTo({ record: `${id}` }),
+  onChange: refresh,
+});
 const lines = new ViewLines(api, showLink);
 const importer = new ImportDialog(api);
 const feed = new Feed(api, {
@@ -99,6 +106,7 @@ function showScreen(name: string): void {
   picker.value = name;
   versions = screen && new VersionCache(api, screen, redraw);
   views.table.start(versions);
+  tools.start(versions);
   views.summary.start(versions?.name ?? "");
   offerGroups(versions?.groups ?? []);
   importButton.disabled = !screen || screen.inService === false;
@@ -130,6 +138,7 @@ function refresh(): void {
   if (document.hidden) return;
   views[shown].refresh();
   opened.refresh();
+  tools.refresh();
 }
 
 function rewind(): void {

@@ -57,6 +57,22 @@ export class RecordView {
     return list;
   }
 
+  /** Lists the path of each value that is not hidden, with its label and the value. */
+  everyValue(values = this.#record.values, prefix = ""): [path: string, words: string][] {
+    return Object.entries(values).flatMap(([id, value]): [string, string][] => {
+      const [path, field] = [prefix + id, this.#words.field(prefix + id)];
+      if (field.hidden) return [];
+      if (!field.fields) return [[path, this.valueAt(path)]];
+      return rowsIn(value).flatMap((row, at) => this.everyValue(row, `${path}[${at + 1}].`));
+    });
+  }
+
+  valueAt(path: string): string {
+    const { values, missing = {} } = this.#record;
+    const value = valueIn(values, path) ?? (Object.hasOwn(missing, path) ? missing[path] : null);
+    return `${this.#label(path)}: ${this.#words.value(path, value ?? null) || "blank"}`;
+  }
+
   warnings(): HTMLElement[] {
     return (this.#record.warnings ?? []).map(({ field, message }) =>
       create("p", "warning", `${this.#label(field)}: ${this.#words.warning(field, message)}`),

@@ -4,7 +4,7 @@ import type { Credentials } from "./api.ts";
 
 export const WRONG_TOKEN = "That is not this server's API token.";
 
-/** The form that asks for a supervisor's name and password, or for an API token. */
+/** The form that asks for a lead's or a supervisor's name and password, or for an API token. */
 export class SignInForm {
   readonly #view = byId("sign-in", HTMLElement);
   readonly #name = byId("name", HTMLInputElement);

@@ -49,7 +49,7 @@ export class RecordTable {
     if (this.#rows.size === 0) this.#showHeadings(shown, versions);
     const rows = new Map<string, HTMLElement>();
     for (const record of records) {
-      const key = `${record.id}.${record.revision}`;
+      const key = `${record.id}.${record.revision}.${record.openQueries}`;
       rows.set(key, this.#rows.get(key) ?? this.#createRow(record, shown, versions));
     }
     this.#rows = rows;
@@ -143,9 +143,13 @@ function createValue(record: ApiRecord, id: string, versions: VersionCache): HTM
   return cell;
 }
 
-function createMarks({ voided, verifiedBy, revision, warnings }: ApiRecord): HTMLElement[] {
+function createMarks(record: ApiRecord): HTMLElement[] {
+  const { voided, locked, openQueries, verifiedBy, revision, warnings } = record;
   const marks: HTMLElement[] = [];
   if (voided) marks.push(create("span", "mark void", "void"));
+  if (locked) marks.push(create("span", "mark locked", "locked"));
+  if (openQueries)
+    marks.push(create("span", "mark open", openQueries > 1 ? `${openQueries} queries` : "query"));
   if (verifiedBy) marks.push(create("span", "mark verified", `verified by ${verifiedBy}`));
   if (warnings?.length) marks.push(create("span", "mark warning", "warning"));
   if (revision > 1) marks.push(create("span", "mark", `rev. ${revision}`));

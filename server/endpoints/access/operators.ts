@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { say } from "../../../screens/messages/message.ts";
-import type { Role } from "../../../sessions/role.ts";
+import type { Attributes, Role } from "../../../sessions/role.ts";
 import type { Account } from "../../store/accounts.ts";
 import type { CredentialCache, Revocable } from "./credential-cache.ts";
 import { foldName } from "./names.ts";
@@ -10,6 +10,7 @@ import { foldName } from "./names.ts";
 export interface Operator extends Revocable {
   readonly name: string;
   readonly role: Role;
+  readonly attributes?: Attributes;
   readonly hasAccount: boolean;
 }
 
@@ -19,7 +20,8 @@ export function accountHolder(cache: CredentialCache<Account>, account: Account)
     if (!now) return say("account-removed");
     return isDeepStrictEqual(now, account) ? undefined : say("account-changed");
   });
-  return { name: account.name, role: account.role, hasAccount: true, ...grant };
+  const { name, role, attributes } = account;
+  return { name, role, attributes, hasAccount: true, ...grant };
 }
 
 /**

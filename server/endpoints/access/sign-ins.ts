@@ -1,5 +1,7 @@
 import { createHmac } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import { OctetError } from "../../../screens/errors.ts";
+import { oversees } from "../../../sessions/role.ts";
 import type { Account, Token } from "../../store/accounts.ts";
 import type { Store } from "../../store/store.ts";
 import { sameSecret } from "../../util/secrets.ts";
@@ -26,8 +28,9 @@ export interface SignIn {
   readonly expiresAt: string;
 }
 
-/** A supervisor's account or an API token. `hash` is the hash of the password or of the token. */
-type Credential = Pick<Token, "id" | "name" | "scope" | "hash">;
+/** A lead's or a supervisor's account, or an API token. `hash` is the hash of the password or of the token. */
+type Credential = Pick<Token, "id" | "name" | "scope" | "hash" | "attributes"> &
+  Pick<Bearer, "role">;
 
 type Stores = Pick<Store, "accounts" | "tokens" | "signOuts">;
 
@@ -55,14 +58,14 @@ export class SignIns {
     this.#signOuts = store.signOuts;
     this.#accounts = new CredentialCache(() => store.accounts.list());
     this.#holders = new CredentialCache(async () => [
-      ...(await this.#accounts.read()).filter(({ role }) => role === "supervisor").map(asHolder),
+      ...(await this.#accounts.read()).filter(oversees).map(asHolder),
       ...(await store.tokens.list()),
       own,
     ]);
     this.#key = ownToken;
   }
 
-  /** Rejects as a terminal's login does, or with `forbidden` for anyone but a supervisor. */
+  /** Rejects as a terminal's login does, or with `forbidden` for anyone but a lead or a supervisor. */
   async signIn(caller: Caller, password: string): Promise<SignIn> {
     // The accounts are read first, so an old password never earns a token signed for a new one.
     const accounts = await this.#accounts.read();
@@ -71,11 +74,11 @@ export class SignIns {
     if (!account) {
       throw new OctetError(
         "forbidden",
-        "The join password is for terminals. Use a supervisor's account, or an API token.",
+        "The join password is for terminals. Use a lead's or a supervisor's account, or an API token.",
       );
     }
-    if (role !== "supervisor") {
-      const refusal = `Only a supervisor may sign in here, and your role is ${role}.`;
+    if (!oversees({ role })) {
+      const refusal = `Only a lead or a supervisor may sign in here, and your role is ${role}.`;
       throw new OctetError("forbidden", refusal);
     }
     return this.#issue(asHolder(account), LIFE_HOURS.password);
@@ -114,8 +117,12 @@ export class SignIns {
       `Your sign-in has ${Date.now() < expiry ? "ended" : "expired"}. Sign in again.`;
     const [holder] = await signers.read();
     if (!holder) throw new OctetError("unauthorized", refusal());
-    const grant = signers.grant((now) => (now.length > 0 ? undefined : refusal()));
-    return { name: holder.name, scope: holder.scope, ...grant };
+    // A stream that was opened with other rights ends too. The page then opens another.
+    const grant = signers.grant(([now]) =>
+      isDeepStrictEqual(now, holder) ? undefined : refusal(),
+    );
+    const { name, scope, role, attributes } = holder;
+    return { name, scope, role, attributes, ...grant };
   }
 
   #issue(holder: Credential, hours: number): SignIn {
@@ -131,8 +138,8 @@ export class SignIns {
   }
 }
 
-function asHolder({ id, name, passwordHash }: Account): Credential {
-  return { id, name, scope: "write", hash: `${passwordHash}` };
+function asHolder({ id, name, role, attributes, passwordHash }: Account): Credential {
+  return { id, name, role, attributes, scope: "write", hash: `${passwordHash}` };
 }
 
 function claimOf(token: string): { id: string; expiry: number } {

@@ -1,6 +1,7 @@
 import { OctetError } from "../../../screens/errors.ts";
 import type { Log } from "../../../sessions/log.ts";
-import type { TokenStore } from "../../store/accounts.ts";
+import type { Role, User } from "../../../sessions/role.ts";
+import type { Token, TokenStore } from "../../store/accounts.ts";
 import type { TokenScope } from "../../store/tables.ts";
 import { digest, sameSecret } from "../../util/secrets.ts";
 import { CredentialCache, type Revocable } from "./credential-cache.ts";
@@ -12,9 +13,19 @@ export const SCOPES: readonly TokenScope[] = ["read", "write", "admin"];
 /** The name under which the server's own token, `OCTET_TOKEN`, acts. */
 export const OWN_TOKEN_NAME = "api";
 
-export interface Bearer extends Revocable {
-  readonly name: string;
-  readonly scope: TokenScope;
+export interface Bearer extends Revocable, Pick<Token, "name" | "scope" | "attributes"> {
+  /** The role of an account that has signed in. A token has none. */
+  readonly role?: Role;
+}
+
+/**
+ * A token with the scope `admin` acts as a supervisor, and any other as a lead. Rules read its role
+ * as "token", so that a rule which favours leads does not favour every script.
+ */
+export function userOf({ name: operator, scope, role, attributes }: Bearer): User {
+  if (role) return { operator, role, attributes };
+  const own = scope === "admin" ? "supervisor" : "lead";
+  return { operator, role: own, attributes: { ...attributes, role: "token" } };
 }
 
 /** Says whose token it is, or rejects with an `OctetError`. */
@@ -44,7 +55,7 @@ export function tokenChecker(
       const grant = cache.grant((now) =>
         now.some((each) => each.hash === hash) ? undefined : "The token has been revoked.",
       );
-      return { name: token.name, scope: token.scope, ...grant };
+      return { name: token.name, scope: token.scope, attributes: token.attributes, ...grant };
     }
     throttle.check(address, "");
     throttle.fail(address, "");

@@ -3,9 +3,10 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { OctetError } from "../../../screens/errors.ts";
 import { quote } from "../../../screens/text/phrases.ts";
 import type { Gateway } from "../../../sessions/records/gateway.ts";
+import { QUERY_VERBS } from "../../../sessions/records/queries.ts";
 import type { TokenScope } from "../../store/tables.ts";
 import { isSignInToken } from "../access/sign-ins.ts";
-import { type Bearer, SCOPES } from "../access/tokens.ts";
+import { type Bearer, SCOPES, userOf } from "../access/tokens.ts";
 import type { Backend } from "./backend.ts";
 
 declare module "fastify" {
@@ -33,6 +34,15 @@ const RECORDS_PAGE_ROUTES = new Set([
   "GET /api/screens/:name/summary",
   ...["csv", "jsonl", "xlsx", "zip"].map((format) => `GET /api/screens/:name/records.${format}`),
   "POST /api/screens/:name/records",
+  "GET /api/screens/:name/history.csv",
+  "GET /api/screens/:name/lock",
+  ...["lock", "unlock"].flatMap((verb) => [
+    `POST /api/records/:id/${verb}`,
+    `POST /api/screens/:name/${verb}`,
+  ]),
+  "GET /api/queries",
+  "POST /api/records/:id/queries",
+  ...QUERY_VERBS.map((verb) => `POST /api/queries/:id/${verb}`),
   "GET /api/views",
   "GET /api/views/:name",
   ...["csv", "jsonl", "xlsx"].map((format) => `GET /api/views/:name/lines.${format}`),
@@ -50,8 +60,7 @@ export function requireToken(
       : await backend.authorize(token, request.ip);
     const { name, watch } = withinScope(bearer, request);
     request.operator = name;
-    // A token that may write may change any record.
-    request.gateway = backend.gatewayFor({ operator: name, role: "supervisor" });
+    request.gateway = backend.gatewayFor(userOf(bearer));
     // If the token is revoked, the response is aborted, so a partial export never looks complete.
     const stopWatching = watch(() => reply.raw.destroy());
     finished(reply.raw, () => stopWatching());

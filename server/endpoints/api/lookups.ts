@@ -1,22 +1,17 @@
-// Finds the record or screen that a request names. An unknown one gets 404, never an empty result.
+// Finds the screen that a request names. An unknown one gets 404, never an empty result.
 import { OctetError } from "../../../screens/errors.ts";
 import { quote } from "../../../screens/text/phrases.ts";
 import type { Gateway } from "../../../sessions/records/gateway.ts";
-import { noRecord, type SavedRecord } from "../../../sessions/storage/records.ts";
-
-export async function recordNumbered({ records }: Gateway, id: number): Promise<SavedRecord> {
-  return (await records.get(id)) ?? noRecord(id);
-}
 
 /**
  * Returns the given screen name normalised, or throws if no such screen is known. Records outlive
  * their screen's file, so a screen that has records is still known.
  */
-export async function knownScreen(
+export async function knownScreen<Name extends string | undefined>(
   { catalog, records }: Gateway,
-  given: string | undefined,
-): Promise<string | undefined> {
-  const screen = given?.normalize("NFC");
+  given: Name,
+): Promise<Name> {
+  const screen = given?.normalize("NFC") as Name;
   if (screen === undefined || catalog.get(screen)) return screen;
   const [first] = await records.list({ screen, limit: 1 });
   if (first) return screen;

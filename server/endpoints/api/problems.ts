@@ -16,6 +16,7 @@ const STATUS: Readonly<Record<ErrorCode, number>> = {
   "bad-setting": 400,
   "bad-values": 422,
   conflict: 409,
+  erased: 410,
   forbidden: 403,
   "not-found": 404,
   "room-full": 409,

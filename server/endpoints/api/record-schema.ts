@@ -77,4 +77,6 @@ export const RECORD = Type.Object({
   retired: RETIRED,
   verifiedBy: Type.Optional(Type.String()),
   voided: Type.Optional(Type.Literal(true)),
+  locked: Type.Optional(Type.Literal(true)),
+  openQueries: Type.Optional(Type.Integer({ description: "How many queries are not closed" })),
 });

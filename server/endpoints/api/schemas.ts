@@ -79,6 +79,7 @@ const PROBLEM = Type.Object({
       Type.Object({
         message: Type.String(),
         field: Type.Optional(Type.String({ description: "A path, such as lines[2].item" })),
+        record: Type.Optional(Type.Integer()),
         line: Type.Optional(Type.Integer()),
         row: Type.Optional(Type.Integer()),
         ...CELL,

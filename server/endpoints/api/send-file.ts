@@ -16,6 +16,16 @@ export async function sendTable(
   const { write } = await format.load();
   // Fastify would read the whole body for a HEAD, only to drop it.
   const chunks = reply.request.method === "HEAD" ? [] : await write(table, { plain });
+  return sendFile(reply, log, name, format, chunks);
+}
+
+export function sendFile(
+  reply: FastifyReply,
+  log: Log,
+  name: string,
+  format: Pick<Format, "extension" | "mediaType">,
+  chunks: AsyncIterable<string | Buffer> | readonly never[],
+): FastifyReply {
   // If the export fails midway, Fastify drops the connection, so the file never looks complete.
   const body = Readable.from(chunks, { objectMode: false }).on("error", (error) =>
     log.error("An export failed", { screen: name, cause: messageOf(error) }),

@@ -62,6 +62,7 @@ export function serveSession(
     seat = room.join(link, {
       operator: visitor.operator.name,
       role: visitor.operator.role,
+      attributes: visitor.operator.attributes,
       size,
       term: term || "dumb",
       locale: env.LC_ALL || env.LC_CTYPE || env.LANG,

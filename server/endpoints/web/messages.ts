@@ -1,7 +1,7 @@
 import type { WebSocket } from "@fastify/websocket";
 import { OctetError } from "../../../screens/errors.ts";
 import { type Size, USUAL_TERMINAL } from "../../../screens/grid/geometry.ts";
-import type { Role } from "../../../sessions/role.ts";
+import type { Role, User } from "../../../sessions/role.ts";
 import type { RoomListing } from "../../../sessions/terminals/directory.ts";
 import type { Ending, Newcomer, News } from "../../../sessions/terminals/link.ts";
 
@@ -32,7 +32,7 @@ export interface Hello {
   readonly resume: string | true | undefined;
   readonly room: string | undefined;
   /** What the room is told about the terminal. */
-  readonly newcomer: Omit<Newcomer, "operator" | "role">;
+  readonly newcomer: Omit<Newcomer, keyof User>;
 }
 
 export type RoomRequest =

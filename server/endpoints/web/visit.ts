@@ -119,6 +119,7 @@ export class Visit {
     const seat = room.join(link, {
       operator: operator.name,
       role: operator.role,
+      attributes: operator.attributes,
       ...hello.newcomer,
     });
     this.#stage = { name: "seated", seat };

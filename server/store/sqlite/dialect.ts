@@ -78,7 +78,8 @@ function threadDriver(ask: Ask, kind: ConnectionKind): Driver {
   };
 }
 
-async function whenUnlocked(begin: () => Promise<unknown>): Promise<unknown> {
+/** Tries again for a while, if another program has the database locked. */
+export async function whenUnlocked(begin: () => Promise<unknown>): Promise<unknown> {
   const deadline = performance.now() + LOCK_WAIT_MS;
   for (;;) {
     try {

@@ -2,8 +2,9 @@ import { Kysely, sql as raw } from "kysely";
 import { messageOf, OctetError } from "../../../screens/errors.ts";
 import { Queue } from "../../../sessions/queue.ts";
 import type { Database, Sql } from "../database.ts";
-import { WriteQueue } from "../write-queue.ts";
-import { threadDialect } from "./dialect.ts";
+import { onlyRow } from "../database.ts";
+import { Outage, WriteQueue } from "../write-queue.ts";
+import { threadDialect, whenUnlocked } from "./dialect.ts";
 import type { SqliteRequest } from "./messages.ts";
 import { reserveSpace, shrink } from "./space.ts";
 import { SqliteThread } from "./thread.ts";
@@ -72,6 +73,21 @@ class SqliteDatabase implements Database {
   async reclaimSpace(): Promise<void> {
     while (await this.write(shrink));
     await this.#queue.add(() => raw`pragma wal_checkpoint(truncate)`.execute(this.#writer));
+  }
+
+  /**
+   * `secure_delete` is not enough, since it leaves what was deleted before it was turned on, and
+   * the copies that SQLite makes as it moves rows between pages.
+   */
+  purge(): Promise<void> {
+    return this.#queue.add(async () => {
+      await whenUnlocked(() => raw`vacuum`.execute(this.#writer));
+      await whenUnlocked(async () => {
+        const checkpoint = raw<{ busy: number }>`pragma wal_checkpoint(truncate)`;
+        if ((await onlyRow(this.#writer, checkpoint)).busy)
+          throw new Outage("Another program is reading the database.");
+      });
+    });
   }
 
   close(): Promise<void> {

@@ -22,7 +22,7 @@ interface Subscription {
  * consumer asks for it.
  */
 export async function* changeFeed(
-  records: Pick<RecordReader, "changes">,
+  records: Pick<RecordReader, "changes" | "lastChange">,
   watcher: Pick<ChangeWatcher, "listen">,
   { after, screen, signal }: Subscription,
   heartbeatMs?: number,
@@ -48,11 +48,11 @@ export async function* changeFeed(
         yield [];
       } else if (position < latest) {
         await turnToRead();
-        const page = await records.changes(position, PAGE);
-        const last = page.at(-1);
+        const [reached, page] = [latest, await records.changes(position, PAGE)];
         // A restore has removed these changes. The client finds out when it reconnects.
-        if (!last) return;
-        position = last.seq;
+        if (page.length === 0 && (await records.lastChange()) < reached) return;
+        // An empty page otherwise means that the reader may see none of them.
+        position = page.at(-1)?.seq ?? reached;
         const wanted = page.filter(
           ({ record }) => screen === undefined || record.screen === screen,
         );

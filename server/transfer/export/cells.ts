@@ -1,5 +1,6 @@
+import type { Field } from "../../../screens/fields/field.ts";
 import { encode, isCode, typeOf } from "../../../screens/fields/field-types.ts";
-import { rowsIn } from "../../../screens/fields/value.ts";
+import { rowsIn, type Value } from "../../../screens/fields/value.ts";
 import type { Column, Line } from "./columns.ts";
 
 /** A value prepared for a spreadsheet. An `exact` number has digits that must not be rounded. */
@@ -8,7 +9,7 @@ export interface ExportCell {
   readonly text: string;
 }
 
-const BLANK: ExportCell = { kind: "blank", text: "" };
+export const BLANK: ExportCell = { kind: "blank", text: "" };
 /** Matches a number that a spreadsheet would write back unchanged: 1.5, but not 01 or 1.50. */
 export const NUMERAL = /^(0|-?[1-9]\d*(\.\d*[1-9])?)$/;
 
@@ -22,8 +23,11 @@ const SMALLEST = 2.2251e-308;
  */
 export function cellOf(column: Column, line: Line, rows?: "elsewhere"): ExportCell {
   const value = column.valueIn(line);
+  return value === null ? BLANK : cellFor(column.fieldOf(line), value, rows);
+}
+
+export function cellFor(field: Field | undefined, value: Value, rows?: "elsewhere"): ExportCell {
   if (value === null) return BLANK;
-  const field = column.fieldOf(line);
   if (field?.fields && rows) return { kind: "exact", text: String(rowsIn(value).length) };
   if (field?.fields || rowsIn(value).length > 0)
     return { kind: "text", text: JSON.stringify(value) };

@@ -25,17 +25,18 @@ export async function* write(
   { columns, batches }: ExportTable,
   { plain = false }: WriteOptions,
 ): AsyncGenerator<string> {
-  const textOf = ({ kind, text }: ExportCell): string =>
-    kind === "text" ? guarded(text, plain) : text;
-
   yield csvHeader(
     columns.map(({ name }) => name),
     plain,
   );
   for await (const batch of batches) {
-    const rows = batch.map((line) => columns.map((column) => textOf(cellOf(column, line))));
+    const rows = batch.map((line) => columns.map((column) => csvText(cellOf(column, line), plain)));
     yield await inSlices(linesInSteps(rows));
   }
+}
+
+export function csvText({ kind, text }: ExportCell, plain: boolean): string {
+  return kind === "text" ? guarded(text, plain) : text;
 }
 
 export function guarded(text: string, plain: boolean): string {

@@ -4,6 +4,7 @@ import { OctetError } from "../../../screens/errors.ts";
 import { countValues, rowsIn, type Values } from "../../../screens/fields/value.ts";
 import { coded, identified } from "../../../screens/records/coded.ts";
 import { quote } from "../../../screens/text/phrases.ts";
+import type { DataQuery } from "../../../sessions/records/queries.ts";
 import { inSlices, sliced } from "../../../sessions/slices.ts";
 import type { Catalog } from "../../../sessions/storage/catalog.ts";
 import type {
@@ -26,6 +27,10 @@ export interface ExportTable {
   readonly group?: string;
   readonly columns: readonly Column[];
   readonly wording: Wording;
+  /** The secret columns, if they are left out. */
+  readonly hidden?: ReadonlySet<string>;
+  /** The queries on the screen's records, for a format that includes them. */
+  readonly queries?: readonly DataQuery[];
   /** The lines, oldest first. Each batch is fetched on demand, and no batch is empty. */
   readonly batches: AsyncIterable<readonly Line[]>;
   /**
@@ -85,6 +90,7 @@ export async function openTable(
       group,
       columns,
       wording,
+      hidden,
       batches: linesOf(recordsOf(records, query, size), ids, size, rowIds),
       *inner(): Generator<ExportTable> {
         for (const each of groups) if (!group || each.startsWith(`${group}.`)) yield tableOf(each);

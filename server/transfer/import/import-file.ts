@@ -9,6 +9,7 @@ import type { Gateway } from "../../../sessions/records/gateway.ts";
 import { Ledger, OutOfDate } from "../../../sessions/records/totals/ledger.ts";
 import type { ServedScreen } from "../../../sessions/storage/catalog.ts";
 import type { Batch, Corrections, NewImport } from "../../../sessions/storage/imports.ts";
+import { screenIsLocked } from "../../../sessions/storage/locks.ts";
 import type { WriteCheck } from "../../../sessions/storage/records.ts";
 import type { Store } from "../../store/store.ts";
 import { openNamelessFile } from "../../util/disk/nameless-file.ts";
@@ -237,6 +238,11 @@ async function requireSound(
   const { listed } =
     cells && faults.total > ownFaults ? (await checkAgain(faults.listed)).faults : faults;
   if (faults.total > 0) throw refusalOf({ ...faults, listed }, checked.sheets);
+  if (countOf(checked.batches, "new") > 0 && (await gateway.locks.isLocked(screen.name)))
+    throw screenIsLocked(screen.name);
+  // A real import meets the access rules as it is saved.
+  const rows = { batches: () => batches("new"), corrections };
+  if (request.dryRun) await gateway.imports.requireRights(screen, rows).catch(placing(checked));
 }
 
 function correctionsOf(
@@ -296,12 +302,19 @@ async function save(
         ? undefined
         : { key, digest: digestOf(upload, request), answer: JSON.stringify(answer) },
   });
-  await saving.catch((error: unknown) => {
+  await saving.catch(placing(checked));
+}
+
+/** Returns a function that throws an error again, with its faults placed on the file's sheets. */
+function placing({ sheets }: CheckedFile): (error: unknown) => never {
+  return (error) => {
     if (!(error instanceof OctetError) || error.faults.length === 0) throw error;
-    // A save has taken one of the file's unique values since they were checked.
-    const clashes = error.faults.map((fault) => placed(fault, checked.sheets));
-    throw new OctetError(error.code, error.message, clashes);
-  });
+    throw new OctetError(
+      error.code,
+      error.message,
+      error.faults.map((fault) => placed(fault, sheets)),
+    );
+  };
 }
 
 async function sourcesBefore(screens: Screens, { name, version }: ServedScreen): Promise<string[]> {

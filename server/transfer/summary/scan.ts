@@ -43,14 +43,14 @@ interface Progress {
  * an already scanned record has changed, because a minimum or maximum cannot be taken back.
  */
 export class SummaryScan {
-  readonly #access: RecordAccess;
+  /** That of the latest caller. Callers share a scan only if they may see the same records. */
+  #access!: RecordAccess;
   readonly #selection: Selection;
   readonly #turns: Queue;
   #progress: Progress | undefined;
 
   /** Each batch waits for its turn in `turns`. */
-  constructor(access: RecordAccess, selection: Selection, turns: Queue) {
-    this.#access = access;
+  constructor(selection: Selection, turns: Queue) {
     this.#selection = selection;
     this.#turns = turns;
   }
@@ -58,8 +58,9 @@ export class SummaryScan {
   /**
    * Returns the summary. Calls must not overlap. An aborted call's counts are kept for the next.
    */
-  async summary(signal: AbortSignal): Promise<Summary> {
-    const { records, catalog } = this.#access;
+  async summary(access: RecordAccess, signal: AbortSignal): Promise<Summary> {
+    this.#access = access;
+    const { records, catalog } = access;
     const { screen } = this.#selection;
     // A faulty formula is refused even if there is no record to count.
     await records.list({ ...this.#selection, limit: 0 });
@@ -119,6 +120,12 @@ export class SummaryScan {
     const isFar = behind > Math.max(CHANGES_PER_BATCH, progress.lastId / RECORDS_PER_CHANGE);
     // `behind` is negative if the database has been restored from a backup.
     if (behind < 0 || isFar) return false;
+    // The changes below leave out one that has taken its record out of the reader's sight.
+    const { records } = this.#access;
+    if ((await records.scopeOf(this.#selection.screen)) !== undefined) {
+      const revised = await records.changedSince(progress.lastChange);
+      if (revised.some((id) => id <= progress.lastId)) return false;
+    }
     while (progress.lastChange < latest) {
       const changes = await this.#inTurn(signal, () =>
         this.#access.records.changes(progress.lastChange, CHANGES_PER_BATCH),

@@ -27,21 +27,27 @@ export class Summarizer {
   /** The lanes, with the most recently used one last. */
   #lanes = Array.from({ length: LANES }, (): Lane => ({ requests: new Queue() }));
 
-  summarize(access: RecordAccess, selection: Selection, signal: AbortSignal): Promise<Summary> {
-    // What a formula selects by the clock is counted afresh each time.
-    const readsClock = callsIn(selection.where ?? "", ["today", "now"]).length > 0;
-    const key = JSON.stringify([selection, readsClock && Date.now()]);
+  async summarize(
+    access: RecordAccess,
+    selection: Selection,
+    signal: AbortSignal,
+  ): Promise<Summary> {
+    const [{ where = "" }, scope] = [selection, await access.records.scopeOf(selection.screen)];
+    // What a formula selects by the clock or by queries is counted afresh, since no change tells of it.
+    const isFleeting =
+      callsIn(where, ["today", "now"]).length > 0 || `${where} ${scope}`.includes("_openQueries");
+    const key = JSON.stringify([selection, scope, isFleeting && performance.now()]);
     const lane =
       this.#lanes.find((each) => each.key === key) ??
       this.#lanes.reduce((best, each) => (each.requests.size < best.requests.size ? each : best));
     this.#lanes = [...this.#lanes.filter((each) => each !== lane), lane];
-    const scan = (lane.key === key && lane.scan) || new SummaryScan(access, selection, this.#turns);
+    const scan = (lane.key === key && lane.scan) || new SummaryScan(selection, this.#turns);
     clearTimeout(lane.expiry);
     const expiry = setTimeout(() => (lane.scan = undefined), KEEP_MS).unref();
     Object.assign(lane, { key, scan, expiry });
     return lane.requests.add(() => {
       signal.throwIfAborted();
-      return scan.summary(signal);
+      return scan.summary(access, signal);
     });
   }
 

@@ -73,7 +73,16 @@ export class Sender {
     while (!this.#progress.stopped) {
       const { retryAt } = this.#progress;
       if (retryAt !== null) await sleep(timeUntil(retryAt), undefined, { signal });
+      const erased = await this.#services.records.erasedSince(change.seq);
       if (this.ended || !this.#services.maySend()) return false;
+      if (erased.some(({ id }) => id === change.record.id)) {
+        const { error } = this.#progress;
+        this.#progress = {
+          ...this.#progress,
+          error: error && { at: error.at, cause: error.cause },
+        };
+        return true;
+      }
       const failure = await this.#receiver
         .post(signedMessage(this.#webhook, change), signal)
         .then((answer) => failureIn(answer, this.#webhook), failureOf);

@@ -4,6 +4,7 @@ import { findField } from "../../../screens/definition/screen.ts";
 import { OctetError, wordsOf } from "../../../screens/errors.ts";
 import { columnsOf } from "../../../screens/fields/field.ts";
 import { isKeyed } from "../../../screens/fields/field-types.ts";
+import type { Path } from "../../../screens/fields/path.ts";
 import { keepingStored } from "../../../screens/fields/value.ts";
 import { joinedText, type Text } from "../../../screens/messages/locale.ts";
 import { say } from "../../../screens/messages/message.ts";
@@ -17,12 +18,20 @@ import type { ScreenVersion } from "../../programs/services.ts";
 import { describe } from "../../records/describe.ts";
 import { sliced } from "../../slices.ts";
 import type { SavedRecord } from "../../storage/records.ts";
-import { attempt } from "../dialogs.ts";
+import { askText, attempt } from "../dialogs.ts";
 import { historyLines, pageOf, valueLines, versionsOf } from "./history-text.ts";
 import { nameOf } from "./record-text.ts";
 
-/** Lets the operator correct a record, starting at `page`. Returns a message about the outcome. */
-export async function correct(room: Room, record: SavedRecord, page: number): Promise<Text> {
+/**
+ * Lets the operator correct a record, starting at `page`, or else `at` a field, with a message.
+ * Returns a message about the outcome.
+ */
+export async function correct(
+  room: Room,
+  record: SavedRecord,
+  page: number,
+  at?: readonly [Path, Text],
+): Promise<Text> {
   const { pages } = await room.records.screenOf(record);
   await room.show({ record });
   room.announce(
@@ -30,6 +39,7 @@ export async function correct(room: Room, record: SavedRecord, page: number): Pr
       ? say("how-to-finish", { title: say("record-title", { id: record.id }) })
       : describe(record),
   );
+  if (at) room.refuse(...at);
   return finishCorrection(room, record, record.screenVersion, page);
 }
 
@@ -192,14 +202,5 @@ function lossLines(from: ScreenVersion, losses: readonly Loss[]): Text[] {
 
 /** Asks why a record is being changed. `given` pre-fills the answer after a refused save. */
 export function askReason(room: Room, given?: string): Promise<string | undefined> {
-  const ask = async (): Promise<string> => {
-    const form = await room.show({
-      title: say("reason-title"),
-      review: false,
-      fields: [{ id: "reason", label: say("reason"), required: true }],
-    });
-    if (given) form.write({ reason: given });
-    return (await form.read()).reason;
-  };
-  return room.run(ask, { rows: 3, cols: 56, below: true });
+  return askText(room, { title: say("reason-title"), label: say("reason"), given });
 }

@@ -29,6 +29,7 @@ const CONDITION = [
 /** The menu's "Find and correct" entry. */
 export async function findAndCorrect(room: Room): Promise<void> {
   for (let news: Text = ""; ; ) {
+    room.forgetReads();
     const screens = await room.records.screens();
     const searching = [screenEntry(screens), ...CONDITION].map((field) => ({
       ...field,

@@ -29,6 +29,9 @@ const DONE = {
   verified: "was-verified",
   voided: "was-voided",
   restored: "was-restored",
+  locked: "was-locked",
+  unlocked: "was-unlocked",
+  erased: "was-erased",
 } as const;
 
 type Versioned = { readonly screenVersion: number };

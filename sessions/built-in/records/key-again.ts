@@ -11,7 +11,6 @@ import { keyingErrors } from "../../../screens/records/keyed-values.ts";
 import { labelOf } from "../../../screens/views/value-text.ts";
 import type { Room } from "../../programs/room.ts";
 import type { ScreenVersion } from "../../programs/services.ts";
-import { refusalOf } from "../../records/actions.ts";
 import { describe } from "../../records/describe.ts";
 import type { SavedRecord } from "../../storage/records.ts";
 import { noRecord } from "../../storage/records.ts";
@@ -47,6 +46,7 @@ async function keyAndSave(room: Room, opened: SavedRecord, news: Text): Promise<
   const { id } = opened;
   const screen = await room.records.screenOf(opened);
   const { fields } = screen;
+  room.forgetReads();
   await room.show({ record: opened, blank: true });
   // The record number comes first, because a narrow terminal cuts off the rest.
   room.announce(news ? say("now-record", { id, news }) : describe(opened));
@@ -75,7 +75,7 @@ async function keyAndSave(room: Room, opened: SavedRecord, news: Text): Promise<
       const isAnother =
         latest.screenVersion !== record.screenVersion ||
         changed.some((path) => identity.includes(path));
-      const bar = whyNotDue(room, latest) ?? (isAnother && say("changed-too-much", { id }));
+      const bar = (await whyNotDue(room, latest)) ?? (isAnother && say("changed-too-much", { id }));
       if (bar) return bar;
       room.bell();
       // The fields are named, but their values would give away what is to be keyed.
@@ -98,11 +98,11 @@ async function keyAndSave(room: Room, opened: SavedRecord, news: Text): Promise<
 }
 
 /** Returns the reason why the typist cannot verify a record, if there is one. */
-function whyNotDue(room: Room, record: SavedRecord): Text | undefined {
+async function whyNotDue(room: Room, record: SavedRecord): Promise<Text | undefined> {
   const { id, voided, verifiedBy } = record;
   if (voided) return say("record-is-void", { id });
   if (verifiedBy) return say("verified-already", { id, verifier: verifiedBy });
-  return refusalOf("verified", room.typist(), record);
+  return room.records.refusalOf("verified", record);
 }
 
 /** Values that each match may still fail a check together. The field at fault is then keyed again. */
@@ -145,7 +145,8 @@ export async function takeToVerify(
   const rival = await room.hold(`verify/${id}`);
   // The record is read after the hold is taken, since its last holder may just have verified it.
   const record = (await room.records.get(id)) ?? noRecord(id);
-  const refusal = whyNotDue(room, record) ?? (rival && say("being-verified", { id, ...rival }));
+  const refusal =
+    (await whyNotDue(room, record)) ?? (rival && say("being-verified", { id, ...rival }));
   if (!refusal) return { record };
   await room.hold(null);
   return { refusal };

@@ -3,19 +3,37 @@ import type { Text } from "../../../screens/messages/locale.ts";
 import { say } from "../../../screens/messages/message.ts";
 import type { TextPage } from "../../../screens/views/reader.ts";
 import type { Room } from "../../programs/room.ts";
-import { requireRight } from "../../records/actions.ts";
+import { requireNo } from "../../records/access/rights.ts";
 import { describe } from "../../records/describe.ts";
+import { oversees } from "../../role.ts";
 import { sliced } from "../../slices.ts";
+import { hasOpenQuery } from "../../storage/locks.ts";
 import type { SavedRecord } from "../../storage/records.ts";
 import { noRecord } from "../../storage/records.ts";
 import { askReason, correct, upgrade } from "./correcting.ts";
 import { historyLines, pageOf, retiredLines, versionsOf } from "./history-text.ts";
+import { raiseQuery, workThrough } from "./queries.ts";
 
 const CORRECT = say("correct");
 const VOID = say("void");
 const RESTORE = say("restore");
+const LOCK = say("lock");
+const UNLOCK = say("unlock");
+const RAISE = say("raise-query");
 const HISTORY = say("history");
 const TO_THE_LIST = say("back-to-list");
+
+interface StateChange {
+  readonly verb: "void" | "restore" | "lock" | "unlock";
+  readonly action: "voided" | "restored" | "locked" | "unlocked";
+}
+
+const CHANGES = new Map<Text, StateChange>([
+  [VOID, { verb: "void", action: "voided" }],
+  [RESTORE, { verb: "restore", action: "restored" }],
+  [LOCK, { verb: "lock", action: "locked" }],
+  [UNLOCK, { verb: "unlock", action: "unlocked" }],
+]);
 
 /**
  * Shows a record, and offers what can be done with it. Returns a message about what was done, which
@@ -27,8 +45,9 @@ export async function openRecord(
   isListed: boolean,
   fault?: Text,
 ): Promise<Text | undefined> {
+  room.forgetReads();
   const record = (await room.records.get(id)) ?? noRecord(id);
-  const { voided, retired = [] } = record;
+  const { voided, locked, openQueries = 0, retired = [] } = record;
   const pages: TextPage<Text>[] = await room.records.pagesOf(record);
   const { length } = pages;
   if (retired.length > 0) {
@@ -39,12 +58,23 @@ export async function openRecord(
   }
   const latest = room.screens.get(record.screen)?.version ?? 0;
   const toLatest = say("upgrade", { version: latest });
+  const toQueries = say("record-queries", { count: openQueries });
   const offers = [
     ...(voided ? [RESTORE, HISTORY] : [CORRECT, VOID, HISTORY]),
     ...(!voided && latest > record.screenVersion ? [toLatest] : []),
     ...(isListed ? [TO_THE_LIST] : []),
   ];
-  const view = { title: say("record-title", { id }), notice: describe(record), pages, offers };
+  const lastOffers = [
+    ...(oversees(room.typist()) && !voided ? (locked ? [UNLOCK] : [RAISE, LOCK]) : []),
+    ...(openQueries > 0 ? [toQueries] : []),
+  ];
+  const view = {
+    title: say("record-title", { id }),
+    notice: describe(record),
+    pages,
+    offers,
+    lastOffers,
+  };
   for (let page = 1, message = fault; ; ) {
     const viewed = await room.view({ ...view, page, message });
     const { offer } = viewed;
@@ -56,27 +86,40 @@ export async function openRecord(
         await showHistory(room, record);
         continue;
       }
-      requireRight("corrected", room.typist(), record);
+      if (offer === toQueries) {
+        await room.run(() => workThrough(room, () => room.records.queries({ record: id })));
+        return await openRecord(room, id, isListed);
+      }
+      const change = CHANGES.get(offer);
+      if (offer !== RAISE)
+        requireNo(await room.records.refusalOf(change?.action ?? "corrected", record));
       if (offer === CORRECT) return await correct(room, record, Math.min(page, length));
-      const news = await (offer === toLatest
-        ? upgrade(room, record, latest)
-        : voidOrRestore(room, record));
+      const news = await (change
+        ? changeState(room, record, change)
+        : offer === RAISE
+          ? raiseQuery(room, record)
+          : upgrade(room, record, latest));
       if (news !== undefined) return news;
     } catch (error) {
       if (!(error instanceof OctetError)) throw error;
       room.bell();
-      if (error.code === "conflict")
+      if (error.code === "conflict" && (await room.records.get(id))?.revision !== record.revision)
         return openRecord(room, id, isListed, say("has-changed", { id }));
       message = wordsOf(error);
     }
   }
 }
 
-async function voidOrRestore(room: Room, record: SavedRecord): Promise<Text | undefined> {
+async function changeState(
+  room: Room,
+  record: SavedRecord,
+  { verb, action }: StateChange,
+): Promise<Text | undefined> {
+  if (action === "locked" && record.openQueries) throw hasOpenQuery(record.id);
   const reason = await askReason(room);
   if (reason === undefined) return undefined;
-  await room.records[record.voided ? "restore" : "void"](record, reason);
-  return say(record.voided ? "restored" : "voided", { id: record.id });
+  await room.records[verb](record, reason);
+  return say(action, { id: record.id });
 }
 
 async function showHistory(room: Room, record: SavedRecord): Promise<void> {

@@ -22,7 +22,6 @@ import { coded } from "../../../screens/records/coded.ts";
 import { valuesWhere } from "../../../screens/records/keyed-values.ts";
 import { labelOf } from "../../../screens/views/value-text.ts";
 import type { Room } from "../../programs/room.ts";
-import { refusalOf } from "../../records/actions.ts";
 import type { SavedRecord } from "../../storage/records.ts";
 import { confirm } from "../dialogs.ts";
 import { PaperCheck } from "./paper-check.ts";
@@ -175,7 +174,7 @@ export class SecondEntry {
         .filter((cell) => cell.value !== null && !this.#isSettled(cell));
       const cells = [{ field, path, value }, ...along];
       const end = rowsAround(path).find((row) => !this.#isOpen(row));
-      const refusal = refusalOf("verified", room.typist(), this.#record);
+      const refusal = await room.records.refusalOf("verified", this.#record);
       const agreed = end ? undefined : agreeable.find((other) => !firstToDiffer(cells, other));
       const isEnd = end && (endsTried.has(end) || !this.#savedRow(end));
       if (!refusal && (isEnd || agreed) && !(await this.#mayLose(field, path, value, end)))

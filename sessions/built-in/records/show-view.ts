@@ -32,6 +32,12 @@ async function work(
   screen: string,
   { key, hold }: PickedLine,
 ): Promise<Text> {
+  // If the database is away, taking the line says so.
+  const refusal = await room.records.refusalToAdd(screen).catch(() => undefined);
+  if (refusal) {
+    room.bell();
+    return refusal;
+  }
   const rival = await room.hold(hold);
   if (rival) {
     room.bell();

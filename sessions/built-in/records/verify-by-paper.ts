@@ -24,6 +24,7 @@ export async function verifyByPaper(room: Room, name: string): Promise<Text> {
   for (let news: Text = ""; ; ) {
     const screen = room.screens.get(name);
     if (!screen?.identity) return news;
+    room.forgetReads();
     await room.show({ identityOf: name });
     room.announce(joinedText([news, say("key-identity")], ". "));
     const record = await attempt(room, () => paperOnTop(room, screen));

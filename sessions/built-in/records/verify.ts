@@ -58,12 +58,15 @@ async function verifyInTurn(
   // to pick up those that a sample skipped.
   const [last] =
     every > 1 ? await records.list({ screen, verified: true, order: "desc", limit: 1 }) : [];
+  /** Why the access rules have kept a record from the typist, if they have. */
+  let refusal: Text | undefined;
   for (let after = last?.id ?? 0, news: Text = ""; ; ) {
     const notBy = room.typist()?.operator;
     const due: SavedRecord[] = await records.list({
       screen,
       verified: false,
       voided: false,
+      locked: false,
       notBy,
       after,
       limit: every,
@@ -73,9 +76,11 @@ async function verifyInTurn(
       skipped.clear();
       return verifyInTurn(room, screen, every, skipped);
     }
-    if (!next) return news ? say("no-more-due", { news }) : say("none-due");
+    if (!next) return news ? say("no-more-due", { news }) : (refusal ?? say("none-due"));
     after = next.id;
-    const { record } = skipped.has(next.id) ? {} : await takeToVerify(room, next.id);
+    const own = await records.refusalOf("verified", next);
+    refusal ??= own;
+    const { record } = own || skipped.has(next.id) ? {} : await takeToVerify(room, next.id);
     if (!record) continue;
     const outcome: Text | undefined = await keyAgain(room, record, news);
     if (outcome === undefined) {

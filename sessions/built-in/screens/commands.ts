@@ -18,6 +18,7 @@ import { textWidth } from "../../../screens/text/width.ts";
 import { editListedField, editPaintedField, moveField, switchView } from "./field-commands.ts";
 import {
   addPage,
+  editAccess,
   editTitles,
   leave,
   preview,
@@ -51,6 +52,7 @@ const COMMON: readonly Command[] = [
   { keys: ["f7"], label: "Previous page", run: (bench) => turnPage(bench, -1) },
   { keys: [], label: "Add a page after this one", run: addPage },
   { keys: [], label: "Remove this page", run: removePage },
+  { keys: [], label: "Access rules", run: editAccess },
 ];
 
 function moving(key: KeyName, rows: number, cols: number): Command {

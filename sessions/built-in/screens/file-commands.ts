@@ -136,6 +136,15 @@ export async function editTitles(bench: Workbench): Promise<void> {
   bench.change({ design: edited });
 }
 
+export async function editAccess(bench: Workbench): Promise<void> {
+  const { design } = bench.now;
+  const labels = { see: "Who may see", add: "Who may add", change: "Who may change" };
+  // A blank rule in the file denies, and a blank here leaves the rule out.
+  const rules = Object.entries(design.access ?? {}).map(([name, rule]) => [name, rule || "false"]);
+  const given = await askTexts(bench.room, labels, Object.fromEntries(rules));
+  if (given) bench.change({ design: await bench.perform("withAccess", design, given) });
+}
+
 export function turnPage(bench: Workbench, by: number): void {
   const { length } = bench.now.design.pages;
   if (length === 1) bench.refuse("The screen has one page. Esc offers to add another.");

@@ -6,7 +6,10 @@ import { formulaFor } from "./formulas.ts";
 import { storeFilterOf } from "./sieves.ts";
 import { sortedPages } from "./sorting.ts";
 
-export function searchingReader(store: RecordStore, catalog: Catalog): RecordReader {
+export function searchingReader(
+  store: Omit<RecordReader, "list" | "pages" | "count"> & Pick<RecordStore, "pages" | "count">,
+  catalog: Catalog,
+): RecordReader {
   async function* pages({ sort, ...query }: RecordQuery): AsyncGenerator<readonly SavedRecord[]> {
     const sieved = { ...query, ...(await storeFilterOf(catalog, query)) };
     if (sort === undefined) return yield* store.pages(sieved);

@@ -21,7 +21,12 @@ export async function storeFilterOf(catalog: Catalog, given: RecordFilter): Prom
   if (search) sieves.push(await searchSieve(catalog, given, search));
   if (where !== undefined) sieves.push(await formulaSieve(catalog, given, where));
   if (sieves.length === 0) return filter;
-  const sieve: Sieve = {
+  return { ...filter, operator: isAscii ? filter.operator : undefined, sieve: allOf(sieves) };
+}
+
+/** Returns a sieve that keeps what all of these keep. A record meets them in their order. */
+export function allOf(sieves: readonly Sieve[]): Sieve {
+  return {
     ...Object.assign({}, ...sieves),
     terms: sieves.flatMap(({ terms }) => terms),
     *keeps(record): Steps<boolean> {
@@ -29,7 +34,6 @@ export async function storeFilterOf(catalog: Catalog, given: RecordFilter): Prom
       return true;
     },
   };
-  return { ...filter, operator: isAscii ? filter.operator : undefined, sieve };
 }
 
 function operatorSieve(operator: string): Sieve {

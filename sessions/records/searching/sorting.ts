@@ -21,7 +21,7 @@ interface Place {
 const collator = new Intl.Collator("en", { numeric: true });
 
 export async function* sortedPages(
-  store: RecordStore,
+  store: Pick<RecordStore, "get" | "pages">,
   { after, before, order, limit, ...filter }: StoreQuery,
   { term, resultFor }: QueryFormula,
 ): AsyncGenerator<SavedRecord[]> {

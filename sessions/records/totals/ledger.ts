@@ -6,6 +6,7 @@ import type { Screen } from "../../../screens/definition/screen.ts";
 import { OctetError } from "../../../screens/errors.ts";
 import { Refusal } from "../../../screens/fields/field-type.ts";
 import type { Values } from "../../../screens/fields/value.ts";
+import { addTo } from "../../../screens/lists.ts";
 import { givenResults } from "../../../screens/logic/given.ts";
 import type { Total } from "../../../screens/logic/totals.ts";
 import { say } from "../../../screens/messages/message.ts";
@@ -106,8 +107,10 @@ export class Ledger {
     if (after === undefined) return false;
     const until = await reader.lastChange();
     if (until - after > mostBehind) return true;
-    let isChanged = false;
-    for (const { all } of until > after ? this.#open() : []) {
+    const isOpen = until > after && this.#accounts.size > 0;
+    let isChanged = isOpen && (await reader.erasedSince(after)).length > 0;
+    if (isChanged) this.#accounts.clear();
+    for (const { all } of isOpen ? this.#open() : []) {
       for await (const postings of reader.postings(all.bound.total.screen, after, until))
         isChanged = (await inSlices(all.post(postings))) || isChanged;
     }
@@ -190,7 +193,7 @@ export class Ledger {
 
 function file({ all, unsaved }: Account, posting: Posting): void {
   for (const key of sourceKeys(posting[0].values, all.bound.keyColumns))
-    if (!unsaved.get(key)?.push(posting)) unsaved.set(key, [posting]);
+    addTo(unsaved, key, posting);
 }
 
 /** Adds each lookup's result to `found`. It is the same object for as long as it stays the same. */

@@ -1,11 +1,10 @@
 import { mergingFields } from "../../../screens/definition/all-versions.ts";
 import type { Screen } from "../../../screens/definition/screen.ts";
-import { Refusal } from "../../../screens/fields/field-type.ts";
+import type { Refusal } from "../../../screens/fields/field-type.ts";
 import type { Total } from "../../../screens/logic/totals.ts";
 import { type BoundTotal, bindTotal } from "../../../screens/sources/bound-total.ts";
 import { inSlices } from "../../slices.ts";
 import type { Catalog } from "../../storage/catalog.ts";
-import type { RecordReader } from "../../storage/records.ts";
 import { everyField } from "../searching/formulas.ts";
 
 /**
@@ -23,18 +22,4 @@ export async function servedTotal(
     return bindTotal(total, await inSlices(mergingFields([from, ...versions])));
   const isKnown = versions[0] !== undefined && !versions[0].view;
   return bindTotal(total, isKnown ? await everyField(catalog, total.screen) : undefined);
-}
-
-/**
- * Brings the indexes for the totals of the screens in service up to date, so that no typist waits
- * for one.
- */
-export async function keepIndexes(catalog: Catalog, records: RecordReader): Promise<void> {
-  for (const screen of catalog.list()) {
-    for (const total of screen.logic.totals.values()) {
-      const bound = await servedTotal(catalog, screen, total);
-      if (!(bound instanceof Refusal) && bound.keyColumns.length > 0)
-        await records.index(total.screen, bound.keyColumns);
-    }
-  }
 }

@@ -11,6 +11,7 @@ import { countWhile } from "../../../screens/logic/selection.ts";
 import type { Result } from "../../../screens/logic/term.ts";
 import type { Total } from "../../../screens/logic/totals.ts";
 import { say } from "../../../screens/messages/message.ts";
+import type { Stored } from "../../../screens/searching/record-fields.ts";
 import type { BoundTotal } from "../../../screens/sources/bound-total.ts";
 import type { BoundView } from "../../../screens/sources/bound-view.ts";
 import { RunningTotal } from "../../../screens/sources/running-total.ts";
@@ -62,9 +63,13 @@ export class LineTable {
   }
 
   /** @throws OctetError (`too-large`) at the first line that is one too many. */
-  *post(postings: Iterable<Posting>): Steps<void> {
+  *post(postings: Iterable<Posting>, isSeen?: (record: Stored) => Steps<boolean>): Steps<void> {
     const { base, groupBy } = this.#view;
     for (const [record, sign] of postings) {
+      if (isSeen && !(yield* isSeen(record))) {
+        yield;
+        continue;
+      }
       const flat = base.reader.flatTreeOf(record);
       const all = flat ? [{ key: String(record.id), tree: flat }] : yield* base.rowsOf(record);
       for (const { key: own, tree } of all) {

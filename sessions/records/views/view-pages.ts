@@ -14,8 +14,7 @@ import { collecting, type Steps } from "../../../screens/steps.ts";
 import { quote } from "../../../screens/text/phrases.ts";
 import { inSlices } from "../../slices.ts";
 import type { Catalog, ServedScreen } from "../../storage/catalog.ts";
-import type { RecordAccess } from "../lookups.ts";
-import { LiveView } from "./live-view.ts";
+import { LiveView, type ViewAccess } from "./live-view.ts";
 
 const MOST_SEARCHES = 100;
 
@@ -49,12 +48,13 @@ export function viewNamed(catalog: Catalog, name: string): ServedScreen {
  * Returns a page of a view as it is now. A page starts at a place in the order, so changes never
  * shift it.
  */
-export function linesOfView(
-  access: RecordAccess,
+export async function linesOfView(
+  access: ViewAccess,
   name: string,
   { search = "", key, after, limit }: LineQuery,
 ): Promise<LinePage> {
-  return LiveView.of(access, name).read(viewNamed(access.catalog, name), async (view, table) => {
+  const file = viewNamed(access.catalog, name);
+  return (await LiveView.of(access, file)).read(file, async (view, table) => {
     const found =
       table.searches.get(search) ?? (await inSlices(matching(view, table.lines, search)));
     if (table.searches.size < MOST_SEARCHES) table.searches.set(search, found);

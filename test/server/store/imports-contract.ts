@@ -12,7 +12,10 @@ async function importCsv(store, text, key?) {
     screen: { ...readScreen("s", SOURCE), version },
     body: Readable.from([Buffer.from(text)]),
     format: "csv",
-    gateway: new Gateway({ ...store, catalog: { versions: async () => [] } }, { operator: "ann" }),
+    gateway: new Gateway(
+      { ...store, catalog: { versions: async () => [] } },
+      { operator: "ann", role: "supervisor" },
+    ),
     key,
     ignore: [],
     signal: new AbortController().signal,

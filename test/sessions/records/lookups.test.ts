@@ -21,7 +21,7 @@ async function start(items, records, settings = "", member = "name") {
   const screen = services.catalog.get("order");
   async function find(...values) {
     const lookups = values.map((value) => ({ column: "item", value }));
-    const found = await lookUp(services, screen, lookups);
+    const found = await lookUp(service, screen, lookups);
     return [...found.values()].map((result) => result.reason?.toString() ?? result[member]);
   }
   const search = (text) => searchLookup(services, screen, { column: "item", value: text });

@@ -28,6 +28,8 @@ const ON_A_RECORD = {
 const CHANGES_OF_STATE = [
   { verb: "void", summary: "Void a record. Its values and history stay" },
   { verb: "restore", summary: "Restore a void record" },
+  { verb: "lock", summary: "Lock a record against any change" },
+  { verb: "unlock", summary: "Unlock a record" },
 ] as const;
 
 export function addCorrectionRoutes(api: Api): void {

@@ -1,4 +1,5 @@
 import { Type } from "@sinclair/typebox";
+import { Parking } from "../../../../sessions/records/parking.ts";
 import type { Backend } from "../backend.ts";
 import { type Api, answers, operation } from "../schemas.ts";
 
@@ -16,14 +17,16 @@ export function addParkedRoute(api: Api, backend: Backend): void {
     operation("listParked", "The forms that are parked and not taken up, oldest first", {
       response: answers(Type.Object({ parked: Type.Array(PARKED) })),
     }),
-    async () => ({
-      parked: (await backend.parked.list()).map(({ id, screen, operator, note, parkedAt }) => ({
-        id,
-        screen,
-        operator,
-        note,
-        parkedAt,
-      })),
+    async ({ gateway }) => ({
+      parked: (await new Parking(backend, gateway.rights.user).list()).map(
+        ({ id, screen, operator, note, parkedAt }) => ({
+          id,
+          screen,
+          operator,
+          note,
+          parkedAt,
+        }),
+      ),
     }),
   );
 }

@@ -10,9 +10,10 @@ import type {
   RecordRevision,
   SavedRecord,
 } from "../../../../sessions/storage/records.ts";
+import { CHANGE_ACTIONS } from "../../../../sessions/storage/records.ts";
 import { type Publishing, published, ROW_IDS } from "../../../transfer/published.ts";
 import { whenGone } from "../client-gone.ts";
-import { knownScreen, recordNumbered } from "../lookups.ts";
+import { knownScreen } from "../lookups.ts";
 import { FILTER, filterOf } from "../record-filter.ts";
 import { MISSING, ONE_RECORD, RECORD, RETIRED, SERIAL, VALUES } from "../record-schema.ts";
 import { type Api, answers, exactly, NAME, nullable, operation, VALUE } from "../schemas.ts";
@@ -23,7 +24,7 @@ const MAX_LIMIT = 1000;
 
 const REVISION = Type.Object({
   revision: Type.Integer(),
-  action: Type.String({ enum: ["saved", "corrected", "verified", "voided", "restored"] }),
+  action: Type.String({ enum: CHANGE_ACTIONS }),
   operator: Type.String(),
   reason: nullable(Type.String()),
   at: Type.String({ format: "date-time" }),
@@ -98,7 +99,7 @@ export function addRecordRoutes(api: Api): void {
       response: answers(RECORD),
     }),
     async ({ params, query, gateway }) => {
-      const record = await recordNumbered(gateway, params.id);
+      const record = await gateway.record(params.id);
       return sliced(() => published(record, query));
     },
   );
@@ -111,7 +112,7 @@ export function addRecordRoutes(api: Api): void {
       response: answers(Type.Object({ revisions: Type.Array(REVISION) })),
     }),
     async ({ params, query, gateway }, reply) => {
-      const { id, revision } = await recordNumbered(gateway, params.id);
+      const { id, revision } = await gateway.record(params.id);
       return sendJson(reply, historyText(gateway.records, { id, revision }, query));
     },
   );

@@ -75,7 +75,7 @@ export function addRoomRoutes(api: Api, { rooms }: Backend): void {
       params: ONE_ROOM,
       response: answers(Type.String(), "text/plain"),
     }),
-    async ({ params }) => roomNamed(params.room).text(),
+    async ({ params, gateway }) => roomNamed(params.room).text(gateway.rights.user),
   );
 
   api.get(
@@ -84,7 +84,7 @@ export function addRoomRoutes(api: Api, { rooms }: Backend): void {
       params: ONE_ROOM,
       response: answers(Type.String(), "text/plain"),
     }),
-    async ({ params }) => roomNamed(params.room).printout(),
+    async ({ params, gateway }) => roomNamed(params.room).printout(gateway.rights.user),
   );
 
   api.get(
@@ -93,8 +93,8 @@ export function addRoomRoutes(api: Api, { rooms }: Backend): void {
       params: ONE_ROOM,
       response: answers(PLOT),
     }),
-    async ({ params }) => {
-      const plot = roomNamed(params.room).plot();
+    async ({ params, gateway }) => {
+      const plot = roomNamed(params.room).plot(gateway.rights.user);
       if (plot) return plot;
       throw new OctetError("not-found", `The room ${quote(params.room)} shows no plot.`);
     },

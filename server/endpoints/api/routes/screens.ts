@@ -97,6 +97,7 @@ export const SCREEN = Type.Object({
   inService: Type.Optional(Type.Literal(false)),
   identity: Type.Optional(Type.Array(Type.String())),
   sources: Type.Optional(Type.Record(Type.String(), Type.String())),
+  access: Type.Optional(Type.Record(Type.String(), Type.String())),
   menu: Type.Optional(Type.Literal(false)),
   gs1Separator: TEXT,
   fields: Type.Array(FIELD),
@@ -214,6 +215,7 @@ export function* screenJson(
     identity,
     gs1Separator,
     sources: screen.sources,
+    access: screen.access,
     menu: screen.menu,
   };
   yield `${JSON.stringify(own).slice(0, -1)},"fields":[`;

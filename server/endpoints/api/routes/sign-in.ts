@@ -23,11 +23,15 @@ export function addSignInRoutes(api: Api, { authorize, signIns, log }: Backend):
     "/sign-in",
     {
       bodyLimit: MOST_BYTES,
-      ...operation("signIn", "Trade a supervisor's name and password for a short-lived token", {
-        security: [],
-        body: exactly({ name: Type.String(), password: Type.String() }),
-        response: answers(SIGN_IN),
-      }),
+      ...operation(
+        "signIn",
+        "Trade a lead's or a supervisor's name and password for a short-lived token",
+        {
+          security: [],
+          body: exactly({ name: Type.String(), password: Type.String() }),
+          response: answers(SIGN_IN),
+        },
+      ),
     },
     async ({ body: { name, password }, ip: address }) => {
       const signIn = await signIns.signIn({ name, address, by: "http" }, password);

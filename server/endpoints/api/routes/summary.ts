@@ -69,7 +69,7 @@ export function addSummaryRoute(api: Api): void {
     }),
     async ({ params, query, gateway }, reply) => {
       const gone = whenGone(reply);
-      const screen = (await knownScreen(gateway, params.name)) ?? params.name;
+      const screen = await knownScreen(gateway, params.name);
       const selection = { ...liveFilterOf(query), screen };
       const { Summarizer } = await import("../../../transfer/summary/summarizer.ts");
       summarizer ??= new Summarizer();

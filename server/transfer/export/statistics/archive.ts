@@ -1,4 +1,5 @@
 // `records.zip`: data files, a codebook, and scripts that load them in R and SPSS.
+
 import { inSlices } from "../../../../sessions/slices.ts";
 import { ownTurn } from "../../../util/turns.ts";
 import { csvHeader, csvLines } from "../csv.ts";
@@ -7,6 +8,7 @@ import { batchesWithin, CELLS_PER_BATCH, type ExportTable, type WriteOptions } f
 import { type ZipEntry, zipped } from "../zip.ts";
 import { codebookCsv, codebookJson } from "./codebook.ts";
 import { cellsOf, type DataTable, dataTablesOf } from "./data-table.ts";
+import { type NoteTable, noteTablesOf } from "./notes.ts";
 import { rScript } from "./r-script.ts";
 import { oneLineFile, onOneLine } from "./spss-data.ts";
 import { spssScript } from "./spss-script.ts";
@@ -20,12 +22,17 @@ export function write(table: ExportTable, { plain = false }: WriteOptions): Asyn
 
 async function* entries(records: ExportTable, plain: boolean): AsyncGenerator<ZipEntry> {
   const tables = await inSlices(dataTablesOf(records));
+  const notes = noteTablesOf(records, tables);
   const spool = new Spool();
   try {
-    yield ["records.csv", readOnce(records, tables, spool, plain)];
+    yield ["records.csv", readOnce(records, tables, notes, spool, plain)];
     for (const table of tables) {
       const later = [table.group && `${table.name}.csv`, oneLineFile(table)];
       for (const file of later) if (file) yield [file, spool.read(file)];
+    }
+    for (const table of notes.filter(({ lines }) => lines > 0)) {
+      tables.push(table);
+      yield [`${table.name}.csv`, spool.read(`${table.name}.csv`)];
     }
   } finally {
     await spool.close();
@@ -43,6 +50,7 @@ async function* entries(records: ExportTable, plain: boolean): AsyncGenerator<Zi
 async function* readOnce(
   records: ExportTable,
   tables: readonly DataTable[],
+  notes: readonly NoteTable[],
   spool: Spool,
   plain: boolean,
 ): AsyncGenerator<string> {
@@ -55,17 +63,27 @@ async function* readOnce(
     else yield text;
   }
 
-  for (const table of tables) {
-    const names = table.variables.map(({ name }) => name);
-    yield* put(table, csvHeader(names, plain));
-  }
+  for (const table of tables) yield* put(table, headerOf(table, plain));
   for await (const batch of records.batches) {
     for (const table of tables) {
       const size = Math.ceil(CELLS_PER_BATCH / table.variables.length);
       for await (const lines of batchesWithin(batch, table.group?.split(".") ?? [], size))
         yield* put(table, csvLines(cellsOf(table, lines, plain)));
     }
+    for (const table of notes) {
+      const lines = batch.flatMap(table.linesOf);
+      if (lines.length === 0) continue;
+      const header = table.lines > 0 ? "" : headerOf(table, plain);
+      await spool.add(`${table.name}.csv`, header + csvLines(cellsOf(table, lines, plain)));
+    }
   }
+}
+
+function headerOf({ variables }: DataTable, plain: boolean): string {
+  return csvHeader(
+    variables.map(({ name }) => name),
+    plain,
+  );
 }
 
 /** Joins short texts into chunks, and pauses between chunks so that keystrokes are handled. */

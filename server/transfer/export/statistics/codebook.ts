@@ -47,9 +47,9 @@ export function* codebookJson(tables: readonly DataTable[], wording: Wording): G
   const language = latest && (wording.languageIn(latest) ?? latest.languages?.[0]);
   const screen = { screen: latest?.name, version: latest?.version, title: wording.title, language };
   yield opened(screen, "files");
-  for (const { name, group, label, lines, variables } of tables) {
+  for (const [place, { name, group, label, lines, variables }] of tables.entries()) {
     const file = { file: `${name}.csv`, group, label, lines };
-    yield `${group ? "," : ""}\n  ${opened(file, "variables")}`;
+    yield `${place > 0 ? "," : ""}\n  ${opened(file, "variables")}`;
     for (const [at, variable] of variables.entries())
       yield `${at > 0 ? "," : ""}\n    ${JSON.stringify(entryOf(variable))}`;
     yield "\n  ]}";

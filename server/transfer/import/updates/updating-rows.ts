@@ -5,9 +5,11 @@ import type { CheckedRecord } from "../../../../screens/checking/check-record.ts
 import { OctetError } from "../../../../screens/errors.ts";
 import { differences } from "../../../../screens/records/differences.ts";
 import type { Correctable } from "../../../../sessions/storage/imports.ts";
+import type { SavedRecord } from "../../../../sessions/storage/records.ts";
 import { lookingUp } from "../channel.ts";
 import { countRow, neededBy } from "../counting.ts";
 import { type CheckedRow, distinctLookups } from "../lookups.ts";
+import { rowInSheet } from "../places.ts";
 import type { FileRow } from "../record-file.ts";
 import { askForNames, type Named } from "./naming.ts";
 import { type Plan, Planner, type Updating, withFaults } from "./planner.ts";
@@ -27,6 +29,7 @@ export function* updatingRows(updating: Updating, rows: Iterable<FileRow>): Gene
       if (updating.countsItself) countRow(updating.ask, source.row, outcome, record);
       const checked = outcome instanceof OctetError ? undefined : outcome;
       const changes = record && checked ? differences(before, checked.identified ?? {}) : [];
+      if (record?.locked && changes.length > 0) throw changesLocked(source, record);
       updating.tally.note(source, record, checked, changes);
       if (outcome instanceof OctetError) yield [withFaults(source, outcome.faults)];
       else if (!record) yield [source, checked];
@@ -34,6 +37,13 @@ export function* updatingRows(updating: Updating, rows: Iterable<FileRow>): Gene
       else yield [source, checked, { record, changed: changes.length }];
     }
   }
+}
+
+function changesLocked({ row }: FileRow, { id }: SavedRecord): OctetError {
+  return new OctetError(
+    "conflict",
+    `row ${rowInSheet(row)} would change record ${id}, which is locked`,
+  );
 }
 
 function* inRuns(rows: Iterable<FileRow>): Generator<FileRow[]> {

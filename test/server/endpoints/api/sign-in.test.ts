@@ -56,7 +56,7 @@ test("other roles and the join password are told why they may not", async () => 
   const { server } = await start({ Sue: "supervisor", ann: "operator" });
   expect(await (await signIn(server, "ann")).json()).toMatchObject({
     status: 403,
-    detail: "Only a supervisor may sign in here, and your role is operator.",
+    detail: "Only a lead or a supervisor may sign in here, and your role is operator.",
   });
   expect((await signIn(server, "Sue", server.password)).status).toBe(401);
   // With no accounts, it makes supervisors at a terminal.

@@ -25,7 +25,7 @@ async function start(count) {
     return batch;
   };
   const catalog = { versions: async () => [PERSON] };
-  const sources = { records: { ...records, list }, catalog };
+  const sources = { records: { ...records, list, scopeOf: async () => undefined }, catalog };
   const summarizer = new Summarizer();
   onTestFinished(async () => {
     summarizer.close();

@@ -1,9 +1,9 @@
 // Translates regex(). Collect's patterns have Java's syntax, and Octet's have RE2's.
 import { patternFault } from "../../../../fields/pattern.ts";
+import { patternSize } from "../../../../fields/pattern-size.ts";
 import { FormulaError } from "../../../../logic/term.ts";
 import { grouped } from "../../../../text/phrases.ts";
 import { COSTS } from "../../../yaml/budget.ts";
-import { patternSize } from "../../../yaml/pattern-size.ts";
 import { asArgument } from "../conversions.ts";
 import { call, differing, isBlank, type Phrase, text } from "../phrase.ts";
 
