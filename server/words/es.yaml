@@ -547,7 +547,6 @@ query-title: "Consulta {id}: {state}"
 query-open: abierta
 query-answered: respondida
 query-closed: cerrada
-query-line: "{value} en el registro {id}, {state}: {text}"
 note-raised: "{operator} preguntó el {day}:"
 note-answered: "{operator} respondió el {day}:"
 note-closed: "{operator} la cerró el {day}:"
@@ -562,6 +561,10 @@ note-title: Escriba una nota, o Ctrl-C para volver
 note-question: Pregunta
 note-answer: Respuesta
 note-remark: Comentario
+queries-waiting:
+  one: "{count} consulta pendiente: escriba queries"
+  other: "{count} consultas pendientes: escriba queries"
+query-line: "#{id} {value}, {state}: {text}"
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: comprobar y seguir; aceptar revisión
@@ -693,6 +696,7 @@ hidden-title: Oculto
 hidden-picture: No puede ver lo que está abierto aquí.
 how-to-put-away: Ctrl-O r lo aparca y empieza de nuevo.
 seat-may-not-see: El terminal {number} no puede ver lo que está abierto ni tener el control.
+started-afresh: La sala ha empezado de nuevo.
 
 # The browser's terminal page.
 page-tagline: Ocupe uno de los ocho terminales. Uno escribe y los demás observan.

@@ -547,7 +547,6 @@ query-title: "Question {id} : {state}"
 query-open: ouverte
 query-answered: répondue
 query-closed: close
-query-line: "{value} dans la fiche {id}, {state} : {text}"
 note-raised: "{operator} a demandé le {day} :"
 note-answered: "{operator} a répondu le {day} :"
 note-closed: "{operator} l'a close le {day} :"
@@ -562,6 +561,10 @@ note-title: Écrivez une note, ou Ctrl-C pour revenir
 note-question: Question
 note-answer: Réponse
 note-remark: Remarque
+queries-waiting:
+  one: "{count} question attend : tapez queries"
+  other: "{count} questions attendent : tapez queries"
+query-line: "#{id} {value}, {state} : {text}"
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: contrôler et continuer ; valider
@@ -693,6 +696,7 @@ hidden-title: Masqué
 hidden-picture: Vous ne pouvez pas voir ce qui est ouvert ici.
 how-to-put-away: Ctrl-O r le met en attente et recommence.
 seat-may-not-see: Le terminal {number} ne peut pas voir ce qui est ouvert, ni avoir la main.
+started-afresh: La salle a recommencé.
 
 # The browser's terminal page.
 page-tagline: Prenez l'un des huit terminaux. L'un saisit, les autres observent.

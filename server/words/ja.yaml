@@ -515,7 +515,6 @@ query-title: "照会{id}: {state}"
 query-open: 未回答
 query-answered: 回答済み
 query-closed: 完了
-query-line: "レコード{id}の{value}、{state}: {text}"
 note-raised: "{day} {operator}の照会:"
 note-answered: "{day} {operator}の回答:"
 note-closed: "{day} {operator}が完了:"
@@ -530,6 +529,8 @@ note-title: 内容を入力(Ctrl-Cで戻る)
 note-question: 質問
 note-answer: 回答
 note-remark: 備考
+queries-waiting: "照会が{count}件あります: queriesと入力"
+query-line: "#{id} {value}、{state}: {text}"
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: 検査して進む、確認画面で確定
@@ -661,6 +662,7 @@ hidden-title: 非表示
 hidden-picture: ここで開いている内容は表示できません。
 how-to-put-away: Ctrl-O rで保留にして最初から始めます。
 seat-may-not-see: 端末{number}は開いている内容を表示できないため、操作権を持てません。
+started-afresh: ルームを最初から始めました。
 
 # The browser's terminal page.
 page-tagline: 8台の端末の1つに着きます。1人が入力し、ほかの人は閲覧します。

@@ -547,7 +547,6 @@ query-title: "Pendência {id}: {state}"
 query-open: aberta
 query-answered: respondida
 query-closed: encerrada
-query-line: "{value} no registro {id}, {state}: {text}"
 note-raised: "{operator} perguntou em {day}:"
 note-answered: "{operator} respondeu em {day}:"
 note-closed: "{operator} a encerrou em {day}:"
@@ -562,6 +561,10 @@ note-title: Escreva uma nota, ou Ctrl-C para voltar
 note-question: Pergunta
 note-answer: Resposta
 note-remark: Observação
+queries-waiting:
+  one: "{count} pendência à espera: digite queries"
+  other: "{count} pendências à espera: digite queries"
+query-line: "#{id} {value}, {state}: {text}"
 
 # The status line, the help, and the commands that follow Ctrl-O.
 help-enter: conferir e seguir; aceitar revisão
@@ -693,6 +696,7 @@ hidden-title: Oculto
 hidden-picture: Você não pode ver o que está aberto aqui.
 how-to-put-away: Ctrl-O r o põe em espera e recomeça.
 seat-may-not-see: O terminal {number} não pode ver o que está aberto, nem ter o controle.
+started-afresh: A sala recomeçou.
 
 # The browser's terminal page.
 page-tagline: Ocupe um de oito terminais. Um digita, e os outros observam.

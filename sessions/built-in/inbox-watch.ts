@@ -28,6 +28,12 @@ export class InboxWatch {
     return all > 0 ? [[say("menu-queries", { count }), queries, "queries"]] : [];
   }
 
+  /** The entry is the menu's last, so a small terminal may not show it. */
+  get notice(): Text | undefined {
+    const { waiting: count } = this.count;
+    return count > 0 ? say("queries-waiting", { count }) : undefined;
+  }
+
   /** Counts again in the background, if the count is old or is somebody else's. */
   poll(): void {
     const isOld = performance.now() - this.#last.at > POLL_MS;

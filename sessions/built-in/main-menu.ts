@@ -68,7 +68,11 @@ export function programMenu({ programs = [], tools = [], screen }: MenuOptions):
     for (;;) {
       room.markSaved();
       await inbox.refresh();
-      const picked = await room.choose(say("menu-title", { room: room.name }), items, notice);
+      const picked = await room.choose(
+        say("menu-title", { room: room.name }),
+        items,
+        () => notice ?? inbox.notice,
+      );
       const { program } = entries[picked] ?? {};
       notice = undefined;
       // An error that the operator can understand, such as a store failure, is shown above the

@@ -20,7 +20,16 @@ import type { Effort, SavedRecord } from "../storage/records.ts";
 import { LinePicker, type PickedLine, type PickOptions } from "./line-picker.ts";
 import { readMenu } from "./read-menu.ts";
 import { readPages } from "./read-pages.ts";
-import type { Display, MenuItems, Room, Seated, Snapshot, Viewed, ViewOptions } from "./room.ts";
+import type {
+  Display,
+  MenuItems,
+  MenuNotice,
+  Room,
+  Seated,
+  Snapshot,
+  Viewed,
+  ViewOptions,
+} from "./room.ts";
 import { recordsOf } from "./room-records.ts";
 import { screensOf, viewsOf } from "./room-services.ts";
 import { SceneStack } from "./scene-stack.ts";
@@ -127,7 +136,7 @@ export class ProgramRoom extends Writer implements Room {
     this.#scenes.session?.announce({ text: this.#checkedText(text ?? "", "announce") });
   }
 
-  async choose(title: Text, items: MenuItems, notice?: Text): Promise<number> {
+  async choose(title: Text, items: MenuItems, notice?: MenuNotice): Promise<number> {
     const window = this.#run.scene.inside?.window;
     return this.#scenes.within(() => readMenu(this.#run, title, items, notice), window);
   }

@@ -2,9 +2,10 @@ import { sameValue } from "../../screens/fields/value.ts";
 import { type Menu, type MenuItem, pressInMenu } from "../../screens/forms/menu.ts";
 import type { Click, Key } from "../../screens/keys/key.ts";
 import { Localized, type Text } from "../../screens/messages/locale.ts";
+import { sameText } from "../../screens/messages/message.ts";
 import { withDropped } from "../../screens/views/message.ts";
 import type { Run } from "../run/run.ts";
-import type { MenuItems } from "./room.ts";
+import type { MenuItems, MenuNotice } from "./room.ts";
 import { expectThat } from "./writing.ts";
 
 /** How often an idle menu reloads its items. */
@@ -15,7 +16,7 @@ export async function readMenu(
   run: Run,
   title: Text,
   items: MenuItems,
-  notice?: Text,
+  above?: MenuNotice,
 ): Promise<number> {
   const current = (): readonly MenuItem<Text>[] => {
     const given = typeof items === "function" ? items() : items;
@@ -26,14 +27,16 @@ export async function readMenu(
   };
   let menu: Menu = { title, items: current(), highlight: 0, typed: "" };
   expectThat(menu.items.length > 0, "A menu needs items", menu.items);
+  let notice: Text | undefined;
   const show = (next: Menu): void => {
-    menu = next;
+    const now = typeof above === "function" ? above() : above;
+    if (now && !sameText(now, notice)) run.room?.narrate(now);
+    [menu, notice] = [next, now];
     run.scene.backdrop = { menu, notice };
     run.refresh();
   };
   run.scene.writing = false;
   if (run.depth === 0) run.picked = undefined;
-  if (notice) run.room?.narrate(notice);
   show(menu);
   for (;;) {
     const changing = typeof items === "function" && menu.typed === "" && menu.highlight === 0;

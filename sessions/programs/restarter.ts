@@ -85,6 +85,7 @@ export class Restarter {
     try {
       for (const form of run?.forms ?? []) await form.putAway();
       restart?.();
+      this.#room.tell(member, say("started-afresh"));
     } catch (error) {
       this.#room.tell(member, say("not-parked", { cause: wordsOf(error) }));
     }

@@ -104,6 +104,9 @@ export interface Display extends Writable {
 /** A menu's items. A function is called again while the menu is idle, so the list can change. */
 export type MenuItems = readonly Listed[] | (() => readonly Listed[]);
 
+/** A line above a menu. A function is called again whenever the menu is redrawn. */
+export type MenuNotice = Text | (() => Text | undefined);
+
 type Listed = Text | MenuItem<Text>;
 
 export interface ViewOptions<Offer extends Text = string> {
@@ -181,7 +184,7 @@ export interface Room extends ShownForm, Writable {
   /** Shows a notice above the form, where "Saved record 17" appears. */
   announce(text: Text): void;
   /** Shows a numbered menu in place of the picture, and returns the index of the item picked. */
-  choose(title: Text, items: MenuItems, notice?: Text): Promise<number>;
+  choose(title: Text, items: MenuItems, notice?: MenuNotice): Promise<number>;
   /**
    * Shows pages of text in place of the form, wrapped for each terminal, until an offer is picked.
    */

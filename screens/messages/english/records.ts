@@ -252,7 +252,6 @@ export const RECORDS = {
   "query-open": "open",
   "query-answered": "answered",
   "query-closed": "closed",
-  "query-line": "{value} in record {id}, {state}: {text}",
   "note-raised": "{operator} asked on {day}:",
   "note-answered": "{operator} answered on {day}:",
   "note-closed": "{operator} closed it on {day}:",
@@ -267,4 +266,9 @@ export const RECORDS = {
   "note-question": "Question",
   "note-answer": "Answer",
   "note-remark": "Remark",
+  "queries-waiting": {
+    one: "{count} query waits: type queries",
+    other: "{count} queries wait: type queries",
+  },
+  "query-line": "#{id} {value}, {state}: {text}",
 } as const;

@@ -133,4 +133,5 @@ export const ROOMS = {
   "hidden-picture": "You may not see what is open here.",
   "how-to-put-away": "Ctrl-O r parks it and starts afresh.",
   "seat-may-not-see": "Terminal {number} may not see what is open, and cannot hold control.",
+  "started-afresh": "The room has started afresh.",
 } as const;
