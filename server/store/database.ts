@@ -24,6 +24,8 @@ export interface Database {
   reserveSpace?(bytes: number): Promise<() => Promise<void>>;
   /** Makes the space of deleted rows free for other use. */
   reclaimSpace?(): Promise<void>;
+  /** Tells the engine's planner that these tables have just grown by many rows. It never rejects. */
+  noteGrowth?(tables: readonly (keyof Tables)[], rows: number): Promise<void>;
   /** Rewrites the database's files, so that no byte of a deleted row is left in them. */
   purge?(): Promise<void>;
   /** Makes any query that is still waiting in a few seconds fail, in case the engine hangs. */

@@ -67,6 +67,7 @@ async function save(database: Database, sweeper: ImportSweeper, given: NewImport
     await sweeper.afterFailure(owner);
     throw error;
   }
+  void database.noteGrowth?.(["records", "revisions", "unique_values"], totalOf(given));
 }
 
 /** Returns how many revisions an import makes. */

@@ -75,6 +75,7 @@ export class SourceIndexes {
     }>`select ${nextIn("revisions", "seq")} as next,
       coalesce((select seq from source_indexes where name = ${name}), 0) as covered`;
     let { covered, next } = await database.read((sql) => onlyRow(sql, state));
+    const behind = next - 1 - covered;
     while (next - 1 - covered > MOST_BEHIND) {
       const last = await stepEnd(database, covered, next - 1);
       const entries: Entry[] = [];
@@ -96,6 +97,7 @@ export class SourceIndexes {
       });
       covered = last;
     }
+    await database.noteGrowth?.(["source_keys"], behind);
     return covered;
   }
 }

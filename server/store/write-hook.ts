@@ -19,6 +19,7 @@ export function withWriteHook(database: Database): Database & WriteHook {
     },
     reserveSpace: database.reserveSpace?.bind(database),
     reclaimSpace: database.reclaimSpace?.bind(database),
+    noteGrowth: database.noteGrowth?.bind(database),
     purge: database.purge?.bind(database),
     startClosing: () => database.startClosing?.(),
     close: () => database.close(),

@@ -167,7 +167,7 @@ export function askText(
       fields: [{ id: "text", label, required: !isOptional }],
     });
     if (given) form.write({ text: given });
-    return (await form.read()).text ?? "";
+    return (await form.read(["text"])).text ?? "";
   };
   return room.run(ask, { rows: 3, cols: 56, below: true });
 }

@@ -12,6 +12,9 @@ import { type PostgresSettings, settingsOf } from "./settings.ts";
 import { reclaimSpace, reserveSpace } from "./space.ts";
 
 const MAX_READERS = 5;
+
+/** So many new rows are worth new statistics. */
+const MANY_ROWS = 10_000;
 /** The first version with `idle_session_timeout`, by which a silent server loses its rooms. */
 const OLDEST_VERSION = 14;
 /** How long a shutdown waits for queries: well within the ten seconds that Docker allows. */
@@ -78,6 +81,13 @@ class PostgresDatabase implements Database {
 
   reclaimSpace(): Promise<void> {
     return reclaimSpace(this);
+  }
+
+  /** Autovacuum would take a minute to notice, and until then a page may sort a whole table. */
+  async noteGrowth(tables: readonly string[], rows: number): Promise<void> {
+    if (rows < MANY_ROWS) return;
+    const analyze = raw`analyze (skip_locked) ${raw.join(tables.map((table) => raw.table(table)))}`;
+    await this.read((sql) => analyze.execute(sql)).catch(() => {});
   }
 
   startClosing(): void {

@@ -263,3 +263,28 @@ test("every method of room.records keeps to the rules, and one that is not liste
   // What a program has read is hidden from others, however the program shows it.
   expect([room.text(1), room.text(0)]).toEqual(["Tanaka?", expect.stringContaining(HIDDEN)]);
 });
+
+test("a lead raises, asks again, closes and locks at the terminal, and the clerk answers", async () => {
+  const study = await startStudy({ desks: true });
+  const [ann, al, lee] = [await study.join("ann"), await study.join("al"), await study.join("lee")];
+  ann.type("people\rA1\rAda\rA\r\r\x03");
+  await ann.sees("Parked forms");
+  lee.type("find\r1\r");
+  await choose(lee, "Raise a query");
+  lee.type("2\rSurname?\r\x03");
+  await ann.sees("1 query waits");
+  await lee.sees("Queries (0 waiting)");
+  ann.type("queries\r1\r1\rNone given\r\x03");
+  await lee.sees("1 query waits");
+  lee.type("queries\r1\r2\rAsk her\r");
+  await lee.sees("Query 1: open");
+  await ann.sees("1 query waits");
+  // Al may see the record, but it is not his to correct.
+  expect(al.text()).not.toContain("Queries");
+  lee.type("1\r1\r\r\x03find\r1\r");
+  await choose(lee, "Lock");
+  lee.type("End\r1\r");
+  await lee.sees(/locked[\s\S]*Unlock/);
+  const [{ thread }] = (await study.get("/api/queries")).queries;
+  expect(thread.map(({ text }) => text)).toEqual(["Surname?", "None given", "Ask her", ""]);
+});
