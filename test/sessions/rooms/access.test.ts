@@ -267,8 +267,9 @@ test("every method of room.records keeps to the rules, and one that is not liste
 test("a lead raises, asks again, closes and locks at the terminal, and the clerk answers", async () => {
   const study = await startStudy({ desks: true });
   const [ann, al, lee] = [await study.join("ann"), await study.join("al"), await study.join("lee")];
-  ann.type("people\rA1\rAda\rA\r\r\x03");
-  await ann.sees("Parked forms");
+  ann.type("people\rA1\rAda\rA\r\r");
+  await ann.sees("Saved record 1");
+  ann.type("\x03");
   lee.type("find\r1\r");
   await choose(lee, "Raise a query");
   lee.type("2\rSurname?\r\x03");
