@@ -4,8 +4,7 @@ import { screensLookedUp } from "../../screens/definition/lookup-target.ts";
 import type { Form } from "../../screens/forms/form.ts";
 import { holdsTyping } from "../../screens/forms/typed.ts";
 import type { Answer } from "../../screens/tree/tree.ts";
-import { momentOf } from "../clock.ts";
-import { limitOf, unsaved } from "../records/access/rules.ts";
+import { holdsInForm, limitOf } from "../records/access/rules.ts";
 import type { User } from "../role.ts";
 import type { Catalog } from "../storage/catalog.ts";
 import type { Scene } from "./scene.ts";
@@ -61,8 +60,7 @@ function isFormOpenTo(
   const { screen, original, tree, found } = form.answers;
   if (screen.isBuiltIn || typist?.operator === user.operator) return true;
   const limit = original ? undefined : limitOf(catalog, screen, user);
-  if (limit && !limit.holdsIn(tree, unsaved(typist?.operator ?? ""), momentOf()) && !isBlank(form))
-    return false;
+  if (limit && !holdsInForm(limit, tree, typist?.operator ?? "") && !isBlank(form)) return false;
   // What a form has looked up is part of its record, if a rule of its own says who may see that.
   const isRuled = original || (catalog.get(screen.name) ?? screen).access?.see !== undefined;
   const isListing = form.mode.kind === "entering" && form.mode.matches !== undefined;

@@ -8,7 +8,7 @@ import { momentOf } from "../clock.ts";
 import { oversees } from "../role.ts";
 import { filtered, sliced } from "../slices.ts";
 import type { Check, ParkedForm, WholeParkedForm } from "../storage/parked.ts";
-import { unsaved } from "./access/rules.ts";
+import { holdsInForm } from "./access/rules.ts";
 import type { Actor } from "./actor.ts";
 import type { GatedServices } from "./gateway.ts";
 import { screenOfForm } from "./originals.ts";
@@ -101,6 +101,6 @@ export class Parking {
     if (!form) return false;
     const [screen, now] = [await screenOfForm(catalog, form), momentOf()];
     const { answers } = await sliced(() => restoreDraft(newForm(screen, { now }), form.content));
-    return limit.holdsIn(answers.tree, unsaved(operator), now);
+    return holdsInForm(limit, answers.tree, operator);
   }
 }

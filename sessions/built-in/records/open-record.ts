@@ -94,11 +94,10 @@ export async function openRecord(
       if (offer !== RAISE)
         requireNo(await room.records.refusalOf(change?.action ?? "corrected", record));
       if (offer === CORRECT) return await correct(room, record, Math.min(page, length));
-      const news = await (change
-        ? changeState(room, record, change)
-        : offer === RAISE
-          ? raiseQuery(room, record)
-          : upgrade(room, record, latest));
+      let news: Text | undefined;
+      if (change) news = await changeState(room, record, change);
+      else if (offer === RAISE) news = await raiseQuery(room, record);
+      else news = await upgrade(room, record, latest);
       if (news !== undefined) return news;
     } catch (error) {
       if (!(error instanceof OctetError)) throw error;
