@@ -1,4 +1,4 @@
-// Translates a survey's XPath into Octet's formula language, as docs/xpath.md describes.
+// Translates a survey's XPath into Octet's formula language, as docs/xlsform.md describes.
 
 import { FormulaError } from "../../../logic/term.ts";
 import { write } from "../../../logic/write.ts";
