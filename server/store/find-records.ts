@@ -51,33 +51,32 @@ type Row = Omit<SavedRecord, "values"> & { readonly open_queries?: number } & Pi
     | "action"
   >;
 
-export function recordOf({
-  id,
-  values_json,
-  missing_json,
-  row_ids_json,
-  warnings_json,
-  retired_json,
-  verified_by,
-  action,
-  open_queries,
-  ...row
-}: Row): SavedRecord {
-  return {
-    id, // If the spread came first, V8 would leave about 240 bytes of old-space garbage a record.
-    ...row,
-    values: JSON.parse(values_json),
-    ...(missing_json && { missing: JSON.parse(missing_json) }),
-    ...(row_ids_json && { rowIds: JSON.parse(row_ids_json) }),
-    ...(warnings_json && { warnings: JSON.parse(warnings_json) }),
-    ...(retired_json && { retired: JSON.parse(retired_json) }),
-    ...(verified_by !== null && { verifiedBy: verified_by }),
-    ...(action === "voided" && { voided: true }),
-    ...(action === "locked" && { locked: true }),
-    ...(action === "erased" && { erased: true }),
-    ...(open_queries && { openQueries: open_queries }),
+/** An export makes millions of these, and spreading the optional parts in would take most of its time. */
+export function recordOf(row: Row): SavedRecord {
+  const { id, screen, screenVersion, revision, room, terminal, operator, submittedAt } = row;
+  const record: Writable<SavedRecord> = {
+    id,
+    screen,
+    screenVersion,
+    revision,
+    room,
+    terminal,
+    operator,
+    submittedAt,
+    values: JSON.parse(row.values_json),
   };
+  if (row.missing_json) record.missing = JSON.parse(row.missing_json);
+  if (row.row_ids_json) record.rowIds = JSON.parse(row.row_ids_json);
+  if (row.warnings_json) record.warnings = JSON.parse(row.warnings_json);
+  if (row.retired_json) record.retired = JSON.parse(row.retired_json);
+  if (row.verified_by !== null) record.verifiedBy = row.verified_by;
+  if (row.action === "voided" || row.action === "locked" || row.action === "erased")
+    record[row.action] = true;
+  if (row.open_queries) record.openQueries = row.open_queries;
+  return record;
 }
+
+type Writable<Shape> = { -readonly [Key in keyof Shape]: Shape[Key] };
 
 /** Returns the first record that matches, for the kinds of query that an index can answer. */
 export async function findRecord(
@@ -92,19 +91,13 @@ export async function findRecord(
 }
 
 /**
- * Returns the ids and sizes of the records that may match a query. Large records are included
- * without a look at their contents, which `findAmong` tests later.
+ * Selects the records that may match a query. Large records are included without a look at their
+ * contents, which `findAmong` tests later.
  */
-export function findCandidates(
-  sql: Sql,
-  query: Query,
-  among?: readonly number[],
-): Promise<{ id: number; bytes: number }[]> {
+export function selectCandidates(sql: Sql, query: Query, among?: readonly number[]): Select {
   return (among ? selectAmong(sql, among, query) : current(sql, query))
     .where((where) => where.or([where(BYTES, ">", SMALL_BYTES), fits(where, query)]))
-    .select(["id", BYTES.as("bytes")])
-    .limit(query.limit)
-    .execute();
+    .limit(query.limit);
 }
 
 export async function countMatches(sql: Sql, query: Omit<Query, "limit">): Promise<number> {

@@ -4,7 +4,7 @@ import { sql as raw } from "kysely";
 import { claimsOf } from "./batch.ts";
 import type { Database } from "./database.ts";
 import type { Query } from "./find-records.ts";
-import { findCandidates } from "./find-records.ts";
+import { selectCandidates } from "./find-records.ts";
 import { uniqueFields } from "./unique-values.ts";
 
 /** The most void records that one statement searches, and the most ids that are worth an index. */
@@ -53,7 +53,11 @@ async function voidMatches(database: Pick<Database, "scan">, query: Query): Prom
     const ids = voidings.map((row) => row.record_id);
     const found =
       ids.length > 0
-        ? await database.scan((sql) => findCandidates(sql, { ...query, limit: STEP }, ids))
+        ? await database.scan((sql) =>
+            selectCandidates(sql, { ...query, limit: STEP }, ids)
+              .select("id")
+              .execute(),
+          )
         : [];
     matches.push(...found.map(({ id }) => id));
     after = ids[STEP - 1];

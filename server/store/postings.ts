@@ -4,6 +4,7 @@
 import { type RawBuilder, sql as raw } from "kysely";
 import type { Stored } from "../../screens/searching/record-fields.ts";
 import type { Posting } from "../../sessions/storage/postings.ts";
+import { readAhead } from "../util/read-ahead.ts";
 import { findChange } from "./changes.ts";
 import { type DatabaseReader, onlyRow, type Sql } from "./database.ts";
 import { nextNumber } from "./next-number.ts";
@@ -85,21 +86,20 @@ export async function* postingsAsOf(
       and revisions.revision = case records.revision when 1 then 1 else (
         select max(revision) from revisions where record_id = records.id and seq <= ${asOf}) end)`;
   const selects = ids ? selectsAmong(screen, ids, line) : selectsInWindows(database, screen, line);
-  const next = async (): Promise<Lines | undefined> => {
-    const { done, value: select } = await selects.next();
-    if (done) return undefined;
-    const query = raw<Lines>`select string_agg(line, ${raw.lit("\n")}) as lines from (${select}) as found`;
-    return database.scan((sql) => onlyRow(sql, query));
-  };
-  for (let some = await next(); some; ) {
-    // The database reads the next lines while the caller goes through these, and may stop there.
-    const following = next();
-    following.catch(() => {});
+  for await (const { lines } of readAhead(joined(database, selects)))
     yield* parsed(
       database,
-      (some.lines?.split("\n") ?? []).map((line) => [line, 1]),
+      (lines?.split("\n") ?? []).map((line) => [line, 1]),
     );
-    some = await following;
+}
+
+async function* joined(
+  database: DatabaseReader,
+  selects: Iterable<Fragment> | AsyncIterable<Fragment>,
+): AsyncGenerator<Lines> {
+  for await (const select of selects) {
+    const query = raw<Lines>`select string_agg(line, ${raw.lit("\n")}) as lines from (${select}) as found`;
+    yield await database.scan((sql) => onlyRow(sql, query));
   }
 }
 

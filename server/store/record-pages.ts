@@ -5,8 +5,9 @@ import { coding } from "../../screens/records/coded.ts";
 import type { Steps } from "../../screens/steps.ts";
 import { inSlices } from "../../sessions/slices.ts";
 import type { SavedRecord, StoreFilter, StoreQuery } from "../../sessions/storage/records.ts";
+import { type Candidate, readCandidates } from "./candidates.ts";
 import type { Database } from "./database.ts";
-import { affordable, countMatches, findAmong, findCandidates, type Query } from "./find-records.ts";
+import { affordable, countMatches, findAmong, type Query } from "./find-records.ts";
 import { idsByIndex } from "./ids-by-index.ts";
 import { nextNumber } from "./next-number.ts";
 import { foldedJson } from "./search-text.ts";
@@ -15,8 +16,8 @@ import { idsByKeys } from "./source-indexes.ts";
 
 /** How many ids one statement searches: few, so that a save never waits long behind it. */
 export const WINDOW = 2000;
-/** The most records that one step reads into memory, on the thread that echoes keys. */
-const PAGE = 200;
+/** The most records that one statement reads. */
+const PAGE = 500;
 
 type Scanner = Pick<Database, "scan">;
 
@@ -115,16 +116,13 @@ export async function* pagesWithin(
   let [rest, wanted] = [query, query.limit];
   // Every large record is a candidate, so a few matches may take many candidates: the limit grows.
   for (let limit = Math.min(wanted, PAGE); ; limit = Math.min(2 * limit, PAGE)) {
-    const candidates = await database.scan((sql) => findCandidates(sql, { ...rest, limit }, among));
+    const candidates = await readCandidates(database, { ...rest, limit }, among);
     if (candidates.length === 0) yield [];
     for (const step of chunkByBytes(candidates)) {
-      const ids = step.map(({ id }) => id);
-      const bytes = step.reduce((sum, each) => sum + each.bytes, 0);
-      // Each search text costs a pass over the records. Dropping the terms only lets more through.
-      const isCostly = bytes * (query.terms?.flat().length ?? 0) > WINDOW * SMALL_BYTES;
-      const asked = isCostly ? { ...query, terms: [] } : query;
-      const found = await database.scan((sql) => findAmong(sql, ids, asked));
-      const page = (await inSlices(matching(found, query))).slice(0, wanted);
+      const page = (await inSlices(matching(await recordsIn(database, step, query), query))).slice(
+        0,
+        wanted,
+      );
       yield page;
       wanted -= page.length;
       if (wanted <= 0) return;
@@ -135,8 +133,25 @@ export async function* pagesWithin(
   }
 }
 
+/** Returns the candidates' records. A large one is read now, if it passes the query's conditions. */
+async function recordsIn(
+  database: Scanner,
+  candidates: readonly Candidate[],
+  query: Query,
+): Promise<SavedRecord[]> {
+  const large = candidates.filter(({ record }) => !record);
+  const bytes = large.reduce((sum, each) => sum + each.bytes, 0);
+  // Each search text costs a pass over the records. Dropping the terms only lets more through.
+  const isCostly = bytes * (query.terms?.flat().length ?? 0) > WINDOW * SMALL_BYTES;
+  const [ids, asked] = [large.map(({ id }) => id), isCostly ? { ...query, terms: [] } : query];
+  const found = ids.length > 0 ? await database.scan((sql) => findAmong(sql, ids, asked)) : [];
+  const byId = new Map(found.map((record) => [record.id, record]));
+  return candidates.map(({ id, record }) => record ?? byId.get(id)).filter((record) => !!record);
+}
+
 /** Applies the filter exactly, to remove the false matches of the database's text search. */
-function* matching(records: readonly SavedRecord[], filter: StoreFilter): Steps<SavedRecord[]> {
+function* matching(records: SavedRecord[], filter: StoreFilter): Steps<SavedRecord[]> {
+  if (!filter.having && !filter.sieve) return records;
   const kept: SavedRecord[] = [];
   for (const record of records)
     if ((yield* hasValue(record, filter)) && (!filter.sieve || (yield* filter.sieve.keeps(record))))

@@ -15,6 +15,7 @@ import { link } from "./link.mjs";
 import { lookups } from "./lookups.mjs";
 import { memory } from "./memory.mjs";
 import { migration } from "./migration.mjs";
+import { peers } from "./peers.mjs";
 import { MEASURES, PAGE, records } from "./records.mjs";
 import { rooms } from "./rooms.mjs";
 import { rows } from "./rows.mjs";
@@ -40,6 +41,7 @@ const PARTS = {
   totals,
   stalls,
   records,
+  peers,
   lookups,
   updates,
   sources,
@@ -78,7 +80,7 @@ process.on("uncaughtException", (error) => {
 await new Command("npm run bench --")
   .addArgument(new Argument("[parts...]").choices(Object.keys(PARTS)).default(DEFAULT_PARTS))
   .option("--dist <dir>", "the build to measure", DIST)
-  .option("--against <dir>", "builds: the build to compare it with")
+  .option("--against <dir>", "builds, peers: the build to compare it with")
   .option("--node-flag <flag>", "for Octet's Node; may be repeated", (f, all) => [...all, f], [])
   .option("--rounds <n>", "echo, keys, fields, rows: turns for each rig", wholeFrom(1), 80)
   .option("--starts <n>", "start: how many times each rig starts", wholeFrom(1), 6)
@@ -87,7 +89,7 @@ await new Command("npm run bench --")
   .option("--minutes <n>", "rooms, desks: how long they type", minutes, 1)
   .option(
     "--records <n>",
-    "records, lookups, sources, access, copy, migration: size of the store",
+    "records, peers, lookups, sources, access, copy, migration: size of the store",
     wholeFrom(PAGE),
     1_000_000,
   )

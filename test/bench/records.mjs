@@ -131,6 +131,7 @@ export async function typeDuring(server, name, routes, { file, script } = {}) {
     if (busy[kind].length === 0) continue;
     const [time, base] = [busy, idle].map((waits) => percentile(waits[kind], 99));
     reportRatio(`${name}: ${kind} p99 / idle p99`, time, base, target);
+    report(`${name}: the longest ${kind}, ms`, percentile(busy[kind], 100), 100);
   }
   return peakMegabytes(server) - before;
 }

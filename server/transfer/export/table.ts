@@ -1,25 +1,21 @@
 // A screen's records as lines and columns, independent of the export's file format.
 
 import { OctetError } from "../../../screens/errors.ts";
-import { countValues, rowsIn, type Values } from "../../../screens/fields/value.ts";
+import { rowsIn, type Values } from "../../../screens/fields/value.ts";
 import { coded, identified } from "../../../screens/records/coded.ts";
 import { quote } from "../../../screens/text/phrases.ts";
 import type { DataQuery } from "../../../sessions/records/queries.ts";
 import { inSlices, sliced } from "../../../sessions/slices.ts";
 import type { Catalog } from "../../../sessions/storage/catalog.ts";
-import type {
-  RecordFilter,
-  RecordQuery,
-  RecordReader,
-  SavedRecord,
-} from "../../../sessions/storage/records.ts";
+import type { RecordFilter, RecordReader, SavedRecord } from "../../../sessions/storage/records.ts";
 import { secretsOf } from "../../catalog/secrets.ts";
+import { readAhead } from "../../util/read-ahead.ts";
 import { ownTurn } from "../../util/turns.ts";
 import { type Column, columnsFor, groupsIn, heldIn, historiesOf, type Line } from "./columns.ts";
 import { Wording } from "./wording.ts";
 
 /** A key that is typed during an export waits for one batch at most, so batches are small. */
-export const CELLS_PER_BATCH = 500;
+export const CELLS_PER_BATCH = 2000;
 const CHARACTERS_PER_BATCH = 50_000;
 
 export interface ExportTable {
@@ -91,7 +87,7 @@ export async function openTable(
       columns,
       wording,
       hidden,
-      batches: linesOf(recordsOf(records, query, size), ids, size, rowIds),
+      batches: linesOf(readAhead(records.pages({ ...query, limit: Infinity })), ids, size, rowIds),
       *inner(): Generator<ExportTable> {
         for (const each of groups) if (!group || each.startsWith(`${group}.`)) yield tableOf(each);
       },
@@ -110,24 +106,6 @@ function noGroup(rows: string, groups: readonly string[]): OctetError {
   return new OctetError("bad-request", `The screen has no rows called ${quote(rows)}: ${known}.`);
 }
 
-/**
- * Yields the records in batches. Large records need smaller batches, and their size is unknown
- * until they are read, so each batch is sized by the one before it.
- */
-async function* recordsOf(
-  records: RecordReader,
-  query: Omit<RecordQuery, "after" | "limit">,
-  most: number,
-): AsyncGenerator<SavedRecord[]> {
-  for (let after: number | undefined = 0, limit = 1; after !== undefined; ) {
-    const batch: SavedRecord[] = await records.list({ after, limit, ...query });
-    yield batch;
-    after = batch[limit - 1]?.id;
-    const largest = Math.max(...batch.map(({ values }) => countValues(values)));
-    limit = Math.min(most, 2 * limit, Math.ceil(CELLS_PER_BATCH / largest));
-  }
-}
-
 async function* linesOf(
   batches: AsyncIterable<readonly SavedRecord[]>,
   group: readonly string[],
@@ -135,10 +113,10 @@ async function* linesOf(
   withIds = false,
 ): AsyncGenerator<Line[]> {
   for await (const batch of batches) {
-    const lineOf = (record: SavedRecord): Line => ({
-      record: { ...record, values: withIds ? identified(record) : coded(record) },
-      rows: [],
-    });
+    const lineOf = (record: SavedRecord): Line => {
+      const values = withIds ? identified(record) : coded(record);
+      return { record: values === record.values ? record : { ...record, values }, rows: [] };
+    };
     const whole = await sliced(() => batch.map(lineOf));
     yield* batchesWithin(whole, group, size);
   }
@@ -192,7 +170,7 @@ function lengthOf(values: Values, withRows: boolean): number {
   let length = 0;
   for (const value of Object.values(values)) {
     const rows = rowsIn(value);
-    if (rows.length === 0) length += String(value).length;
+    if (rows.length === 0) length += typeof value === "number" ? 1 : String(value).length;
     else if (withRows) for (const row of rows) length += lengthOf(row, true);
   }
   return length;

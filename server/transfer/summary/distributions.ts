@@ -1,15 +1,17 @@
 // Accumulates the distribution of a field's answers, in a way that depends on the field's type.
+
 import Big from "big.js";
 import { choiceWithCode } from "../../../screens/fields/choices.ts";
 import type { Field } from "../../../screens/fields/field.ts";
 import { picksSeveral, typeOf } from "../../../screens/fields/field-types.ts";
 import { rowsIn, type Value } from "../../../screens/fields/value.ts";
 import type { Steps } from "../../../screens/steps.ts";
+import { Ends } from "./ends.ts";
 import { NumberCounts } from "./histogram.ts";
 import { Relabelled } from "./relabelled.ts";
 import { finite } from "./round-numbers.ts";
 import type { CodeCount, Distribution } from "./summary.ts";
-import { type Allowance, TextCounts } from "./text-counts.ts";
+import { type Allowance, type Sign, TextCounts } from "./text-counts.ts";
 
 /**
  * Every field can count this many distinct codes without drawing on the shared allowance. A field
@@ -22,11 +24,16 @@ const FREE_CODES = 32;
  */
 const SUM_SCALE = 2 ** -40;
 
+/** A number that was this many times larger than the rest may have taken their digits out of the sum. */
+const MOST_DWARFED = 1e9;
+
 type Answer = NonNullable<Value>;
 
 export interface Distributor {
   /** Counts one answer. `field` is the definition from the version of the answer's record. */
-  add(value: Answer, field: Field): void;
+  add(value: Answer, field: Field, by: Sign): void;
+  /** Whether answers have been taken back in such a way that the rest have to be counted afresh. */
+  isSpoilt?(): boolean;
   describe(): Steps<Distribution>;
 }
 
@@ -66,17 +73,17 @@ function choices(field: Field, versions: readonly Field[], { codes }: Budget): D
   const picked = new TextCounts(codes, FREE_CODES);
   const relabelled = new Relabelled(versions, choiceWithCode);
   let noneTicked = 0;
-  const addCode = (code: string, own: Field): void => {
-    if (!relabelled.takes(code, own)) picked.add(code);
+  const addCode = (code: string, own: Field, by: Sign): void => {
+    if (!relabelled.takes(code, own, by)) picked.add(code, by);
   };
   return {
-    add(value: Answer, own: Field): void {
-      if (typeof value === "string") addCode(value, own);
-      else if ((value as string[]).length === 0) noneTicked++;
-      else for (const code of value as string[]) addCode(code, own);
+    add(value: Answer, own: Field, by: Sign): void {
+      if (typeof value === "string") addCode(value, own, by);
+      else if ((value as string[]).length === 0) noneTicked += by;
+      else for (const code of value as string[]) addCode(code, own, by);
     },
     *describe(): Steps<Distribution> {
-      const { counts, others } = picked;
+      const [counts, { others }] = [picked.counts(), picked];
       const offered = field.choices ?? [];
       const isShort = offered.length <= FREE_CODES && others === 0;
       const listed: CodeCount[] = isShort
@@ -101,7 +108,10 @@ function choices(field: Field, versions: readonly Field[], { codes }: Budget): D
 function booleans(): Distributor {
   let [yes, no] = [0, 0];
   return {
-    add: (value) => (value ? yes++ : no++),
+    add(value: Answer, _: Field, by: Sign): void {
+      if (value) yes += by;
+      else no += by;
+    },
     *describe(): Steps<Distribution> {
       yield;
       return {
@@ -117,18 +127,23 @@ function booleans(): Distributor {
 function numbers({ cells }: Budget): Distributor {
   const counts = new NumberCounts(cells);
   const ends = new Ends(compareNumbers);
-  let [count, sum, lost] = [0, 0, 0];
+  let [count, sum, lost, largestGone] = [0, 0, 0, 0];
   return {
-    add(value: Answer): void {
+    add(value: Answer, _: Field, by: Sign): void {
       const number = finite(Number(value));
-      counts.add(number);
-      ends.add(value as string | number);
-      count++;
+      counts.add(number, by);
+      ends.add(value as string | number, by);
+      count += by;
+      if (by < 0) largestGone = Math.max(largestGone, Math.abs(number));
       // Neumaier's sum, which keeps what each addition rounds away.
-      const term = number * SUM_SCALE;
+      const term = by * number * SUM_SCALE;
       const next = sum + term;
       lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
       sum = next;
+    },
+    isSpoilt(): boolean {
+      const largest = Math.max(Math.abs(Number(ends.min ?? 0)), Math.abs(Number(ends.max ?? 0)));
+      return !ends.areKnown || counts.isTooCoarse || largestGone > MOST_DWARFED * largest;
     },
     *describe(): Steps<Distribution> {
       if (count === 0) return {};
@@ -148,10 +163,11 @@ function rowCounts(budget: Budget): Distributor {
   const lengths = numbers(budget);
   let rows = 0;
   return {
-    add(value: Answer, field: Field): void {
-      rows += rowsIn(value).length;
-      lengths.add(rowsIn(value).length, field);
+    add(value: Answer, field: Field, by: Sign): void {
+      rows += by * rowsIn(value).length;
+      lengths.add(rowsIn(value).length, field, by);
     },
+    isSpoilt: lengths.isSpoilt,
     *describe(): Steps<Distribution> {
       return { rows, ...(yield* lengths.describe()) };
     },
@@ -161,27 +177,11 @@ function rowCounts(budget: Budget): Distributor {
 function span(field: Field): Distributor {
   const ends = new Ends((a, b) => typeOf(field).compare?.(a, b) ?? 0);
   return {
-    add: (value) => ends.add(value as string),
+    add: (value, _, by) => ends.add(value as string, by),
+    isSpoilt: () => !ends.areKnown,
     *describe(): Steps<Distribution> {
       yield;
       return { min: ends.min, max: ends.max };
     },
   };
-}
-
-type Compare = (a: string | number, b: string | number) => number;
-
-class Ends {
-  min: string | number | undefined;
-  max: string | number | undefined;
-  readonly #compare: Compare;
-
-  constructor(compare: Compare) {
-    this.#compare = compare;
-  }
-
-  add(value: string | number): void {
-    if (this.min === undefined || this.#compare(value, this.min) < 0) this.min = value;
-    if (this.max === undefined || this.#compare(value, this.max) > 0) this.max = value;
-  }
 }

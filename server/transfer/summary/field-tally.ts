@@ -5,6 +5,7 @@ import type { Steps } from "../../../screens/steps.ts";
 import { type Budget, type Distributor, distributorFor, familyOf } from "./distributions.ts";
 import { Relabelled } from "./relabelled.ts";
 import type { CodeCount, FieldSummary } from "./summary.ts";
+import type { Sign } from "./text-counts.ts";
 
 /** The counts of one column, over every version that has it. */
 export class FieldTally {
@@ -37,26 +38,30 @@ export class FieldTally {
     this.#distributor = this.#isSecret ? undefined : distributorFor(this.#field, alike, budget);
   }
 
-  addAnswer(field: Field, value: NonNullable<Value>): void {
-    this.#answered++;
+  get isSpoilt(): boolean {
+    return this.#distributor?.isSpoilt?.() ?? false;
+  }
+
+  addAnswer(field: Field, value: NonNullable<Value>, by: Sign): void {
+    this.#answered += by;
     if (!this.#distributor) return;
     if (field === this.#field || familyOf(field) === this.#family)
-      this.#distributor.add(value, field);
-    else this.#ofOtherType++;
+      this.#distributor.add(value, field, by);
+    else this.#ofOtherType += by;
   }
 
   /**
    * Counts a missing code. A secret field's code is masked like a value, so it counts as an answer.
    */
-  addCode(field: Field, code: string): void {
-    if (this.#isSecret) this.#answered++;
-    else if (!this.#relabelled.takes(code, field))
-      this.#codes = (this.#codes ?? new Map()).set(code, (this.#codes?.get(code) ?? 0) + 1);
+  addCode(field: Field, code: string, by: Sign): void {
+    if (this.#isSecret) this.#answered += by;
+    else if (!this.#relabelled.takes(code, field, by))
+      this.#codes = (this.#codes ?? new Map()).set(code, (this.#codes?.get(code) ?? 0) + by);
   }
 
-  addBlank(isSkipped: boolean): void {
-    if (isSkipped) this.#skipped++;
-    else this.#blank++;
+  addBlank(isSkipped: boolean, by: Sign): void {
+    if (isSkipped) this.#skipped += by;
+    else this.#blank += by;
   }
 
   /**
@@ -88,6 +93,7 @@ export class FieldTally {
     const labelOf = (code: string): string =>
       this.#versions.map((each) => missingWithCode(each, code)).find(Boolean)?.label ?? code;
     return [...(this.#codes ?? [])]
+      .filter(([, count]) => count > 0)
       .map<CodeCount>(([code, count]) => ({ code, label: labelOf(code), count }))
       .concat(this.#relabelled.counts())
       .sort((a, b) => b.count - a.count);

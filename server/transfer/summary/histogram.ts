@@ -1,5 +1,6 @@
 import { countBelow, multiple, roundDown } from "./round-numbers.ts";
 import type { Bin, Histogram } from "./summary.ts";
+import type { Sign } from "./text-counts.ts";
 
 const MOST_BINS = 20;
 const WIDTHS = [1, 2, 5];
@@ -28,14 +29,23 @@ export class NumberCounts {
   #cells = new Map<number, number>();
   /** The power of ten to which numbers are rounded. Absent until they have to be rounded. */
   #exponent: number | undefined;
+  /** Half as many cells as the last rounding left. */
+  #fewest = 0;
 
   constructor(mostCells: number) {
     this.#most = mostCells;
   }
 
-  add(number: number): void {
+  /** Whether so many numbers have been taken back that the rest deserve finer cells. */
+  get isTooCoarse(): boolean {
+    return this.#exponent !== undefined && this.#cells.size <= this.#fewest;
+  }
+
+  add(number: number, by: Sign = 1): void {
     const cell = this.#exponent === undefined ? number : roundDown(number, this.#exponent);
-    this.#cells.set(cell, (this.#cells.get(cell) ?? 0) + 1);
+    const count = (this.#cells.get(cell) ?? 0) + by;
+    if (count > 0) this.#cells.set(cell, count);
+    else this.#cells.delete(cell);
     if (this.#cells.size > this.#most) this.#coarsen();
   }
 
@@ -72,6 +82,7 @@ export class NumberCounts {
     }
     this.#cells = this.#roundedTo(fits);
     this.#exponent = fits;
+    this.#fewest = this.#cells.size / 2;
   }
 
   #roundedTo(exponent: number): Map<number, number> {

@@ -1,27 +1,21 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { isDeepStrictEqual } from "node:util";
 import type { Kept } from "../../../screens/answers/lookups.ts";
 import type { Steps } from "../../../screens/steps.ts";
 import type { Queue } from "../../../sessions/queue.ts";
 import type { RecordAccess } from "../../../sessions/records/lookups.ts";
 import { inSlices } from "../../../sessions/slices.ts";
-import type { Change, RecordFilter, SavedRecord } from "../../../sessions/storage/records.ts";
+import type { RecordFilter, SavedRecord } from "../../../sessions/storage/records.ts";
+import { readAhead } from "../../util/read-ahead.ts";
+import { CountedRevisions } from "./counted-revisions.ts";
 import type { Summary } from "./summary.ts";
 import { Tally } from "./tally.ts";
 
-/**
- * A keystroke waits while a batch is read, so batches are small. Each record counts as
- * `VALUES_PER_RECORD` extra values, for its metadata.
- */
-const VALUES_PER_BATCH = 700;
-const VALUES_PER_RECORD = 8;
-/**
- * A batch spans at most this many ids, so that a search that finds nothing can still be stopped.
- */
-const IDS_PER_BATCH = 20_000;
-const CHANGES_PER_BATCH = 20;
-/** Reading one change costs about as much as counting this many records. */
-const RECORDS_PER_CHANGE = 4;
+/** Past this many changes since the last summary, counting afresh is no slower than going through them. */
+const MOST_BEHIND = 20_000;
+
+/** Taking one correction in costs about as much as counting this many records. */
+const RECORDS_PER_CORRECTION = 100;
+
+const NO_LOOKUPS: Kept = {};
 
 export type Selection = RecordFilter & { readonly screen: string };
 
@@ -29,18 +23,17 @@ export type Selection = RecordFilter & { readonly screen: string };
 interface Progress {
   readonly tally: Tally;
   readonly versions: number;
+  readonly counted: CountedRevisions;
   /** Every record up to this id has been counted or passed over. */
   lastId: number;
-  /** The changes up to this number have been checked, and none of them invalidates the tally. */
+  /** The tally has taken in every change up to this number, and perhaps some later ones. */
   lastChange: number;
-  batchSize: number;
   summary?: Summary;
 }
 
 /**
  * One pass over the records that a filter selects. Each call resumes where the last one stopped, so
- * keeping a summary up to date costs only the new records. The scan starts afresh if the screen or
- * an already scanned record has changed, because a minimum or maximum cannot be taken back.
+ * keeping a summary up to date costs only the new records and the corrected ones.
  */
 export class SummaryScan {
   /** That of the latest caller. Callers share a scan only if they may see the same records. */
@@ -69,19 +62,18 @@ export class SummaryScan {
     // The versions are read after the last id, so that every counted record's version is among
     // them.
     const versions = await catalog.versions(screen);
-    const end = last?.id ?? 0;
     const kept = this.#progress;
-    if (kept?.versions !== versions.length || !(await this.#holds(kept, lastChange, signal)))
+    if (kept?.versions !== versions.length || !(await this.#caughtUp(kept, lastChange, signal)))
       this.#progress = undefined;
     this.#progress ??= {
       tally: await this.#inTurn(signal, () => inSlices(Tally.of(versions))),
       versions: versions.length,
+      counted: new CountedRevisions(),
       lastId: 0,
       lastChange,
-      batchSize: 1,
     };
     const progress = this.#progress;
-    while (progress.lastId < end) await this.#inTurn(signal, () => this.#countBatch(progress, end));
+    await this.#countUpTo(progress, last?.id ?? 0, signal);
     progress.summary ??= await this.#inTurn(signal, () => inSlices(progress.tally.describe()));
     return progress.summary;
   }
@@ -93,75 +85,66 @@ export class SummaryScan {
     });
   }
 
-  async #countBatch(progress: Progress, end: number): Promise<void> {
-    const { records } = this.#access;
-    const { tally, lastId: after, batchSize: limit } = progress;
-    const reach = Math.min(end, after + IDS_PER_BATCH);
-    const batch = await records.list({ after, before: reach + 1, limit, ...this.#selection });
-    const lookups: (Kept | undefined)[] = [];
-    for (const record of batch)
-      lookups.push(tally.needsLookups(record) ? await records.lookups(record) : undefined);
-    // Keystrokes are handled between reading a batch and counting it.
-    await nextTurn();
-    // If counting fails midway, the half-updated tally must not be reused.
-    this.#progress = undefined;
-    const largest = await inSlices(count(tally, batch, lookups));
-    this.#progress = progress;
-    progress.lastId = batch[limit - 1]?.id ?? reach;
-    if (batch.length === 0) return;
-    progress.summary = undefined;
-    const fit = Math.ceil(VALUES_PER_BATCH / (largest + VALUES_PER_RECORD));
-    progress.batchSize = Math.min(2 * limit, fit);
+  async #countUpTo(progress: Progress, end: number, signal: AbortSignal): Promise<void> {
+    if (progress.lastId >= end) return;
+    const rest = { after: progress.lastId, before: end + 1, limit: Infinity, signal };
+    for await (const page of readAhead(
+      this.#access.records.pages({ ...this.#selection, ...rest }),
+    )) {
+      await this.#inTurn(signal, () => this.#count(progress, page));
+      progress.lastId = page.at(-1)?.id ?? progress.lastId;
+    }
+    progress.lastId = end;
   }
 
-  /** Whether the tally is still valid: no change up to `latest` alters a record already scanned. */
-  async #holds(progress: Progress, latest: number, signal: AbortSignal): Promise<boolean> {
-    const behind = latest - progress.lastChange;
-    const isFar = behind > Math.max(CHANGES_PER_BATCH, progress.lastId / RECORDS_PER_CHANGE);
-    // `behind` is negative if the database has been restored from a backup.
-    if (behind < 0 || isFar) return false;
-    // The changes below leave out one that has taken its record out of the reader's sight.
-    const { records } = this.#access;
-    if ((await records.scopeOf(this.#selection.screen)) !== undefined) {
-      const revised = await records.changedSince(progress.lastChange);
-      if (revised.some((id) => id <= progress.lastId)) return false;
+  /** Adds records to the tally, and takes back the revisions that are `gone`. */
+  async #count(
+    progress: Progress,
+    added: readonly SavedRecord[],
+    gone: readonly SavedRecord[] = [],
+  ): Promise<void> {
+    const { tally, counted } = progress;
+    const lookups = new Map<SavedRecord, Kept>();
+    for (const record of [...added, ...gone])
+      if (tally.needsLookups(record))
+        lookups.set(record, await this.#access.records.lookups(record));
+    function* counting(): Steps<void> {
+      for (const { id } of gone) counted.set(id, 0);
+      for (const record of added) {
+        yield* tally.add(record, lookups.get(record) ?? NO_LOOKUPS, 1);
+        counted.set(record.id, record.revision);
+      }
+      for (const record of gone) yield* tally.add(record, lookups.get(record) ?? NO_LOOKUPS, -1);
     }
-    while (progress.lastChange < latest) {
-      const changes = await this.#inTurn(signal, () =>
-        this.#access.records.changes(progress.lastChange, CHANGES_PER_BATCH),
-      );
-      for (const change of changes) if (await this.#invalidates(change, progress)) return false;
-      progress.lastChange = changes.at(-1)?.seq ?? latest;
-    }
+    // If counting fails midway, the half-updated tally must not be reused.
+    [this.#progress, progress.summary] = [undefined, undefined];
+    await inSlices(counting());
+    this.#progress = progress;
+  }
+
+  /** Takes in the changes to records that have been scanned. Returns whether the tally is still valid. */
+  async #caughtUp(progress: Progress, latest: number, signal: AbortSignal): Promise<boolean> {
+    const [{ records }, { lastChange, lastId }] = [this.#access, progress];
+    if (latest === lastChange) return true;
+    // The latest change is earlier if the database has been restored from a backup.
+    if (latest < lastChange || latest - lastChange > MOST_BEHIND) return false;
+    const revised = new Set((await records.changedSince(lastChange)).filter((id) => id <= lastId));
+    if (revised.size > 1 + lastId / RECORDS_PER_CORRECTION) return false;
+    for (const id of revised)
+      if (!(await this.#inTurn(signal, () => this.#recounted(progress, id)))) return false;
+    // An erasure also rewrites earlier revisions, which would no longer be the ones that were counted.
+    if (progress.tally.isSpoilt || (await records.erasedSince(lastChange)).length > 0) return false;
+    progress.lastChange = latest;
     return true;
   }
 
-  async #invalidates({ action, record }: Change, { lastId }: Progress): Promise<boolean> {
-    const { screen, verified, where } = this.#selection;
-    if (action === "saved" || record.screen !== screen || record.id > lastId) return false;
-    if (action !== "verified" || verified !== undefined || where) return true;
-    // Verifying may go on all day and rarely alters a value, so the two revisions are compared.
-    const earlier = { id: record.id, revision: record.revision - 1 };
-    const before = (await this.#access.records.change(earlier))?.record;
-    return !before || !isDeepStrictEqual(counted(before), counted(record));
+  /** Counts a record as it now is. Returns false if what was counted of it can no longer be read. */
+  async #recounted(progress: Progress, id: number): Promise<boolean> {
+    const [{ records }, revision] = [this.#access, progress.counted.get(id)];
+    const old = revision ? (await records.change({ id, revision }))?.record : undefined;
+    if (!old && revision !== 0) return false;
+    const now = await records.list({ ...this.#selection, after: id - 1, before: id + 1, limit: 1 });
+    await this.#count(progress, now, old && [old]);
+    return true;
   }
-}
-
-/** Adds a batch to the tally. Returns the number of values in its largest record. */
-function* count(
-  tally: Tally,
-  batch: readonly SavedRecord[],
-  lookups: readonly (Kept | undefined)[],
-): Steps<number> {
-  let largest = 0;
-  for (const [at, record] of batch.entries()) {
-    const before = tally.values;
-    yield* tally.add(record, lookups[at]);
-    largest = Math.max(largest, tally.values - before);
-  }
-  return largest;
-}
-
-function counted({ screenVersion, values, missing, warnings, retired }: SavedRecord): unknown[] {
-  return [screenVersion, values, missing, warnings, retired];
 }

@@ -11,7 +11,7 @@ import type { SavedRecord } from "../../../sessions/storage/records.ts";
 import { FieldTally } from "./field-tally.ts";
 import { type Conditions, conditionsOf, contextIn, contextOf, wasSkipped } from "./skips.ts";
 import type { FieldSummary, Summary } from "./summary.ts";
-import { TextCounts } from "./text-counts.ts";
+import { type Sign, TextCounts } from "./text-counts.ts";
 
 /**
  * The most distinct items of each kind that a tally counts. They bound its memory for any input.
@@ -38,20 +38,21 @@ interface Place {
   readonly row: Path;
   /** The context for evaluating conditions. Absent if the screen has none. */
   readonly context: Context | undefined;
+  readonly by: Sign;
 }
 
 /**
  * Counts a screen's records, each by its own version of the screen. It keeps no record in memory.
  */
 export class Tally {
-  /** The number of values examined so far, blank or not. */
-  values = 0;
   readonly #versions = new Map<number, Version>();
   readonly #fields = new Map<string, FieldTally>();
   readonly #removed = new Set<string>();
   readonly #days = new TextCounts({ left: MOST.days });
   readonly #operators = new TextCounts({ left: MOST.operators });
   #records = 0;
+  /** The number of values examined so far, blank or not. */
+  #values = 0;
 
   /** Makes an empty tally. `versions` has every version of the screen, latest first. */
   static *of(versions: readonly ServedScreen[]): Steps<Tally> {
@@ -80,16 +81,21 @@ export class Tally {
     return this.#versions.get(screenVersion)?.readLookups ?? false;
   }
 
-  *add(record: SavedRecord, lookups: Kept = {}): Steps<void> {
-    this.#records++;
-    this.#days.add(record.submittedAt.slice(0, "yyyy-mm-dd".length));
-    this.#operators.add(record.operator);
-    for (const { field } of record.warnings ?? []) this.#note(field, "warned");
-    for (const { field } of record.retired ?? []) this.#note(field, "retired");
+  /** Whether records have been taken back in such a way that the rest have to be counted afresh. */
+  get isSpoilt(): boolean {
+    return [...this.#fields.values()].some(({ isSpoilt }) => isSpoilt);
+  }
+
+  *add(record: SavedRecord, lookups: Kept, by: Sign): Steps<void> {
+    this.#records += by;
+    this.#days.add(record.submittedAt.slice(0, "yyyy-mm-dd".length), by);
+    this.#operators.add(record.operator, by);
+    for (const { field } of record.warnings ?? []) this.#note(field, "warned", by);
+    for (const { field } of record.retired ?? []) this.#note(field, "retired", by);
     const { screen, exist } = this.#versions.get(record.screenVersion) ?? {};
     if (!screen) return;
     const context = exist ? yield* contextOf(screen, record, lookups) : undefined;
-    const place = { screen, record, group: "", row: "", context };
+    const place = { screen, record, group: "", row: "", context, by };
     yield* this.#addValues(screen.fields, record.values, place);
   }
 
@@ -106,10 +112,10 @@ export class Tally {
     const [days, operators] = [this.#days, this.#operators];
     return {
       records: this.#records,
-      days: [...days.counts]
+      days: [...days.counts()]
         .map(([day, count]) => ({ day, count }))
         .sort((a, b) => (a.day < b.day ? -1 : 1)),
-      operators: [...operators.counts]
+      operators: [...operators.counts()]
         .map(([operator, count]) => ({ operator, count }))
         .sort((a, b) => b.count - a.count),
       ...(days.others > 0 && { otherDays: days.others }),
@@ -118,35 +124,36 @@ export class Tally {
     };
   }
 
-  #note(path: Path, what: "warned" | "retired"): void {
+  #note(path: Path, what: "warned" | "retired", by: Sign): void {
     const tally = this.#fields.get(columnOf(path));
-    if (tally) tally[what]++;
+    if (tally) tally[what] += by;
   }
 
   *#addValues(fields: readonly Field[], values: Values, place: Place): Steps<void> {
-    const { screen, record, group, row, context } = place;
+    const { screen, record, group, row, context, by } = place;
     for (const field of fields) {
       const column = group + field.id;
       const tally = isStored(field) && this.#fields.get(column);
       if (!tally) continue;
-      if (++this.values % VALUES_PER_STEP === 0) yield;
+      if (++this.#values % VALUES_PER_STEP === 0) yield;
       const value = valueIn(values, field.id);
       if (value === null) {
         const code = storedCode(record, row + field.id);
-        if (code !== undefined) tally.addCode(field, code);
-        else tally.addBlank(context !== undefined && wasSkipped(screen, column, context));
+        if (code !== undefined) tally.addCode(field, code, by);
+        else tally.addBlank(context !== undefined && wasSkipped(screen, column, context), by);
         continue;
       }
-      tally.addAnswer(field, value);
+      tally.addAnswer(field, value, by);
       if (!field.fields) continue;
       for (const [at, inner] of rowsIn(value).entries()) {
-        tally.rows++;
+        tally.rows += by;
         yield* this.#addValues(field.fields, inner, {
           screen,
           record,
           group: `${column}.`,
           row: `${rowPath(row + field.id, at + 1)}.`,
           context: context && contextIn(context, field.id, at),
+          by,
         });
       }
     }

@@ -4,6 +4,9 @@
  */
 const LONGEST = 256;
 
+/** 1 counts something, and -1 takes back what was counted. */
+export type Sign = 1 | -1;
+
 /** How many more distinct texts may be counted. Several `TextCounts` can share one allowance. */
 export interface Allowance {
   left: number;
@@ -14,7 +17,8 @@ export interface Allowance {
  * occurrence or not at all, and every count is exact.
  */
 export class TextCounts {
-  readonly counts = new Map<string, number>();
+  /** A text stays here when its count falls to 0, so that it keeps its place in the allowance. */
+  readonly #counts = new Map<string, number>();
   /** The number of occurrences of texts that there was no room to count separately. */
   others = 0;
   readonly #allowance: Allowance;
@@ -26,13 +30,19 @@ export class TextCounts {
     this.#free = free;
   }
 
-  add(text: string): void {
-    const count = this.counts.get(text);
-    if (count || this.#admits(text)) this.counts.set(text, (count ?? 0) + 1);
-    else this.others++;
+  /** Returns the count of each text that occurs. */
+  counts(): Map<string, number> {
+    return new Map([...this.#counts].filter(([, count]) => count > 0));
+  }
+
+  add(text: string, by: Sign): void {
+    const count = this.#counts.get(text);
+    if (count !== undefined || (by > 0 && this.#admits(text)))
+      this.#counts.set(text, (count ?? 0) + by);
+    else this.others += by;
   }
 
   #admits(text: string): boolean {
-    return text.length <= LONGEST && (this.counts.size < this.#free || this.#allowance.left-- > 0);
+    return text.length <= LONGEST && (this.#counts.size < this.#free || this.#allowance.left-- > 0);
   }
 }

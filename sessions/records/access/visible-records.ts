@@ -26,6 +26,8 @@ export function visibleRecords(store: RecordStore, rights: Rights): VisibleRecor
   /** The latest revision decides for all of a record's revisions. */
   const isSeen = async (screen: string, id: number): Promise<boolean> =>
     !(await rights.limit(screen)) || (await get(id)) !== undefined;
+  const scopeOf = async (screen?: string): Promise<string | undefined> =>
+    screen === undefined ? undefined : (await rights.limit(screen))?.signature;
   const narrowed = async <Filter extends StoreFilter>(filter: Filter): Promise<Filter> => {
     const own = await rights.sieve(filter.screen);
     return own ? { ...filter, sieve: allOf([own, filter.sieve ?? []].flat()) } : filter;
@@ -53,7 +55,12 @@ export function visibleRecords(store: RecordStore, rights: Rights): VisibleRecor
     list: async (query) => store.list(await narrowed(query)),
     count: async (filter) => store.count(await narrowed(filter)),
     async *pages(query): AsyncGenerator<readonly SavedRecord[]> {
-      yield* store.pages(await narrowed(query));
+      const scope = await scopeOf(query.screen);
+      for await (const page of store.pages(await narrowed(query))) {
+        // A long read, such as an export, also keeps to a rule that has changed since it began.
+        const sieve = scope !== (await scopeOf(query.screen)) && (await rights.sieve(query.screen));
+        yield sieve ? await inSlices(filtering(page, sieve.keeps)) : page;
+      }
     },
     async *searchByTerms(screen, terms): AsyncGenerator<readonly SavedRecord[]> {
       const sieve = await rights.sieve(screen);
@@ -94,7 +101,7 @@ export function visibleRecords(store: RecordStore, rights: Rights): VisibleRecor
         after = last.seq;
       }
     },
-    scopeOf: async (screen) => (await rights.limit(screen))?.signature,
+    scopeOf,
 
     // These give only numbers, or serve totals, which count every record.
     lastChange: store.lastChange,

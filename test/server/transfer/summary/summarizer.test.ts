@@ -12,20 +12,27 @@ const screenOf = (source) => ({ ...readScreen("person", source), version: 1 });
 const PERSON = screenOf("fields: [{ id: age, type: integer }]");
 
 /** A summarizer over records aged 1 to `count`. `onBatch` sees each batch that it reads. */
-async function start(count) {
+async function start(count, screen = PERSON) {
   const store = await openStore({ file: scratchFile() });
   const { records } = store;
-  const save = (age) =>
-    records.save({ ...ann, screen: "person", screenVersion: 1, values: { age } });
+  const saveAs = (contents) =>
+    records.save({ ...ann, screen: "person", screenVersion: 1, ...contents });
+  const save = (age) => saveAs({ values: { age } });
   for (let age = 1; age <= count; age++) await save(age);
   const onBatch = vi.fn();
-  const list = async (query) => {
-    const batch = await searching(records).list(query);
-    if (query.order !== "desc" && query.limit > 0) await onBatch(batch, query);
-    return batch;
+  async function* pages(query) {
+    const all = await searching(records).list(query);
+    for (let at = 0; at < all.length; at += 2) {
+      const batch = all.slice(at, at + 2);
+      await onBatch(batch, query);
+      yield batch;
+    }
+  }
+  const catalog = { versions: async () => [screen] };
+  const sources = {
+    records: { ...searching(records), pages, scopeOf: async () => undefined },
+    catalog,
   };
-  const catalog = { versions: async () => [PERSON] };
-  const sources = { records: { ...records, list, scopeOf: async () => undefined }, catalog };
   const summarizer = new Summarizer();
   onTestFinished(async () => {
     summarizer.close();
@@ -33,9 +40,20 @@ async function start(count) {
   });
   return {
     save,
+    saveAs,
     onBatch,
-    amend: (id, action, values) =>
-      records.amend(id, { revision: 1, action, operator: "bob", reason: "r", values }),
+    async amend(id, action, values, more) {
+      const { revision } = await records.get(id);
+      return records.amend(id, { revision, action, operator: "bob", reason: "r", values, ...more });
+    },
+    async afresh(filter = {}) {
+      const other = new Summarizer();
+      const selection = { screen: "person", voided: false, ...filter };
+      const unwatched = { ...sources, records: { ...searching(records), scopeOf: async () => {} } };
+      return other
+        .summarize(unwatched, selection, new AbortController().signal)
+        .finally(() => other.close());
+    },
     summarize: (filter = {}, signal = new AbortController().signal) =>
       summarizer.summarize(sources, { screen: "person", voided: false, ...filter }, signal),
     /** How many records have been read since this was last asked. */
@@ -67,7 +85,67 @@ test("a change to a record that was counted is never missed", async () => {
   expect(await summarize()).toMatchObject({ records: 4, fields: [{ min: 2 }] });
 });
 
-test("nor is one that is made behind a pass while it runs", async () => {
+test("a correction is taken in without a new pass, even of the greatest value", async () => {
+  const { amend, summarize, read } = await start(40);
+  await summarize();
+  read();
+  await amend(40, "corrected", { age: 20 });
+  expect((await summarize()).fields[0]).toMatchObject({ max: 39, mean: 20 });
+  expect(read()).toBe(0);
+});
+
+test("a summary starts afresh once all the greatest values that it kept have gone", async () => {
+  const { amend, summarize } = await start(40);
+  for (let id = 40; id > 2; id--) {
+    await amend(id, "voided");
+    expect((await summarize()).fields[0].max).toBe(id - 1);
+  }
+});
+
+test("numbers that dwarfed the others leave the mean exact when they are corrected", async () => {
+  const { save, amend, summarize } = await start(0, screenOf("fields: [{ id: age, type: real }]"));
+  for (const age of [1e300, 1e150, 3, 3]) await save(age);
+  for (const id of [1, 2]) {
+    await summarize();
+    await amend(id, "corrected", { age: 1 });
+  }
+  expect((await summarize()).fields[0].mean).toBe(2);
+});
+
+test("after any changes, a summary that was kept up to date equals a fresh one", async () => {
+  const screen = screenOf(`fields:
+  - { id: age, type: integer, missing: { "-9": Refused } }
+  - { id: ok, type: boolean, when: age > 5 }
+  - { id: day, type: date }
+  - { id: car, type: choice, choices: { a: A, b: B } }
+  - { id: pets, type: rows, fields: [{ id: kg, type: decimal, places: 1 }] }`);
+  const { saveAs, amend, summarize, afresh, read } = await start(0, screen);
+  const contentsOf = (n) => ({
+    values: {
+      age: n % 7 === 0 ? null : n % 23,
+      ok: n % 3 === 0 ? null : n % 2 === 0,
+      day: `2020-01-${10 + (n % 19)}`,
+      car: ["a", "b", null][n % 3],
+      pets: Array.from({ length: n % 4 }, (_, at) => ({ kg: `${(n * 7 + at) % 31}.5` })),
+    },
+    missing: n % 7 === 0 ? { age: "-9" } : undefined,
+    warnings: n % 5 === 0 ? [{ field: "day", message: "Odd" }] : undefined,
+  });
+  for (let n = 0; n < 12; n++) await saveAs(contentsOf(n));
+  const [filters, voided] = [[{}, { search: "2020-01-1" }], new Set()];
+  for (const filter of filters) await summarize(filter);
+  read();
+  for (let n = 12; n < 90; n++) {
+    const [id, { values, ...more }] = [1 + ((n * 5) % 12), contentsOf(n)];
+    if (voided.delete(id)) await amend(id, "restored");
+    else if (n % 11 === 0 && voided.add(id)) await amend(id, "voided");
+    else await amend(id, "corrected", values, more);
+    for (const filter of filters) expect(await summarize(filter)).toEqual(await afresh(filter));
+  }
+  expect(read()).toBe(0);
+});
+
+test("a change that is made behind a pass while it runs is not missed", async () => {
   const { amend, summarize, onBatch } = await start(10);
   onBatch.mockImplementationOnce(() => amend(1, "corrected", { age: 77 }));
   expect((await summarize()).fields[0].max).toBe(10);
@@ -77,14 +155,14 @@ test("nor is one that is made behind a pass while it runs", async () => {
 test("a pass stops when it is given up or the store fails, and goes on from there", async () => {
   const { summarize, onBatch, read } = await start(40);
   const client = new AbortController();
-  onBatch.mockImplementation((_, { after }) => after > 0 && client.abort());
+  onBatch.mockImplementation(([{ id }]) => id > 10 && client.abort());
   await expect(summarize({}, client.signal)).rejects.toThrow("aborted");
-  expect(read()).toBe(3);
+  expect(read()).toBeLessThan(20);
   onBatch.mockRejectedValueOnce(new Error("down"));
   await expect(summarize()).rejects.toThrow("down");
   read();
   expect(await summarize()).toMatchObject({ records: 40, fields: [{ mean: 20.5 }] });
-  expect(read()).toBe(37);
+  expect(read()).toBeLessThan(35);
 });
 
 test("different summaries take turns, four at most, and each gets its own answer", async () => {
@@ -106,7 +184,7 @@ test("past its limits a tally tells no more apart, and loses no count", () => {
     const name = `n${at % 51_000}`;
     const submittedAt = new Date(at * 86_400_000).toISOString();
     const values = { people: [], who: name };
-    finish(tally.add({ screenVersion: 1, operator: name, submittedAt, values }));
+    finish(tally.add({ screenVersion: 1, operator: name, submittedAt, values }, {}, 1));
   }
   const { days, otherDays, operators, otherOperators, fields } = finish(tally.describe());
   expect([days.length, otherDays]).toEqual([20_000, 40_000]);
