@@ -153,11 +153,11 @@ function* valuesIn(
   read: (answer?: Answer) => Value,
   withIds = false,
 ): Steps<Values> {
-  const values: [string, Value][] = [];
+  const values: Record<string, Value> = {};
   for (const [name, field, answer] of slots) {
     if (!isStored(field)) continue;
     if (!field.fields || answer?.skipped) {
-      values.push([name, read(answer)]);
+      values[name] = read(answer);
       continue;
     }
     const rows: Values[] = [];
@@ -167,9 +167,9 @@ function* valuesIn(
       rows.push(withIds && row.id ? { [ROW_ID]: row.id, ...own } : own);
       yield;
     }
-    values.push([name, rows]);
+    values[name] = rows;
   }
-  return Object.fromEntries(values);
+  return values;
 }
 
 /** Returns the lookup that a field needs for its current value. */

@@ -57,12 +57,21 @@ export function answersOf(
 ): Answers {
   const saved = original && savedAnswers(screen, original);
   const known = saved ? new Map([...found, ...saved.found]) : found;
-  const blank = { screen, now, seed, takesDefaults, found: known, pendingLookups: NOTHING };
   const copy = new TreeCopy(NOTHING);
   for (const field of screen.fields) {
     if (field.implicit) copy.change(field.id, { decoded: decodeText(field, "") });
   }
-  return pausable(applying({ ...blank, original: saved, tree: copy.tree }, entries));
+  const blank = {
+    screen,
+    now,
+    seed,
+    takesDefaults,
+    found: known,
+    pendingLookups: NOTHING,
+    original: saved,
+    tree: copy.tree,
+  };
+  return pausable(applying(blank, entries));
 }
 
 /** Returns answers that hold a saved record's values, ready to be changed. */

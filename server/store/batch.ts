@@ -119,7 +119,7 @@ export function* batchInSteps(
     stored.push({
       values: json,
       missing: missing && JSON.stringify(missing),
-      search: (yield* searchText(json)) ?? undefined,
+      search: (yield* searchText(json, values)) ?? undefined,
       warnings: warnings?.length ? JSON.stringify(warnings) : null,
       lookups: Object.keys(lookups).length > 0 ? JSON.stringify(lookups) : undefined,
       row,
@@ -145,5 +145,5 @@ export function* piecesOf(claims: Batch["claims"]): Generator<Batch["claims"]> {
 }
 
 export function byPosition(list: readonly object[]): string {
-  return JSON.stringify({ ...list });
+  return `{${list.map((item, at) => `"${at}":${JSON.stringify(item)}`).join(",")}}`;
 }

@@ -5,19 +5,18 @@ import { finish, type Steps } from "../../screens/steps.ts";
 
 /**
  * Returns the folded text in which searches look. Returns `null` if `json` is all ASCII,
- * because SQL can then put it in lower case by itself.
+ * because SQL can then put it in lower case by itself. A caller that has the `values` of `json` saves it being parsed.
  */
-export function* searchText(json: string): Steps<string | null> {
-  return /^[ -~]*$/.test(json) ? null : yield* foldedEntries(JSON.parse(json));
+export function* searchText(json: string, values?: Values): Steps<string | null> {
+  return /^[ -~]*$/.test(json) ? null : yield* foldedEntries(values ?? JSON.parse(json));
 }
 
 function* foldedEntries(values: Values): Steps<string> {
   const entries: string[] = [];
   for (const [id, value] of Object.entries(values)) {
     const rows = rowsIn(value);
-    entries.push(
-      `${foldedJson(id)}:${rows.length > 0 ? yield* foldedRows(rows) : foldedJson(value)}`,
-    );
+    const text = rows.length > 0 ? yield* foldedRows(rows) : foldedJson(value);
+    entries.push(`${foldedJson(id)}:${text}`);
     yield;
   }
   return entries.join(",");

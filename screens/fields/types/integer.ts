@@ -6,6 +6,8 @@ import { type FieldType, Refusal } from "../field-type.ts";
 import { doubleOf, INEXACT, LongNumber } from "../json-number.ts";
 import { numeralHint, readNumeral } from "../numerals.ts";
 
+const LARGEST = new Big(Number.MAX_SAFE_INTEGER);
+
 export const integer: FieldType<number> = {
   kind: "number",
   json: "number",
@@ -40,6 +42,6 @@ export function wholeFromJson(json: unknown): number | Refusal | undefined {
 }
 
 export function exactInteger(number: Big): number | Refusal {
-  if (number.abs().lte(Number.MAX_SAFE_INTEGER)) return number.toNumber() || 0;
+  if (number.abs().lte(LARGEST)) return number.toNumber() || 0;
   return new Refusal(say("integer-too-large"));
 }

@@ -1,3 +1,4 @@
+import type { Value } from "../../../screens/fields/value.ts";
 import type { Line } from "./columns.ts";
 import type { ExportTable } from "./table.ts";
 
@@ -7,8 +8,9 @@ import type { ExportTable } from "./table.ts";
  */
 export async function* write({ columns, batches }: ExportTable): AsyncGenerator<string> {
   const textOf = (line: Line): string => {
-    const members = columns.map((column) => [column.name, column.valueIn(line)]);
-    return `${JSON.stringify(Object.fromEntries(members))}\n`;
+    const members: Record<string, Value> = {};
+    for (const column of columns) members[column.name] = column.valueIn(line);
+    return `${JSON.stringify(members)}\n`;
   };
   for await (const batch of batches) yield batch.map(textOf).join("");
 }

@@ -83,7 +83,9 @@ export function* checkRows(
     remarkOnRow(screen, findings, source, checked.values, saved?.record.values);
     for (const claim of own) filling.claims.push({ row: lineOf(source, claim.path), ...claim });
     for (const claim of released) filling.released.push(claim);
-    filling.add({ ...checked, row, correction: saved && correctionOf(saved, checked) });
+    const { values, missing, warnings, lookups } = checked;
+    const correction = saved && correctionOf(saved, checked);
+    filling.add({ values, missing, warnings, lookups, row, correction });
     if (filling.size >= BATCH_SIZE) yield filling.take();
   }
   for (const filling of [added, corrected]) if (filling.records.length > 0) yield filling.take();

@@ -191,7 +191,8 @@ function* rowsOf(
       const at = places.get(heading.toLowerCase());
       return at === undefined ? undefined : textAt(row, at);
     };
-    const whole = { row: row.row, ...reading, excused, lines, rowIds: groups?.rowIds, cell };
+    const [{ texts, faults, remarks }, rowIds] = [reading, groups?.rowIds];
+    const whole = { row: row.row, texts, faults, remarks, excused, lines, rowIds, cell };
     yield target.mode ? whole : sinceVersion(whole, row.cells[versionAt], target);
   }
   yield* sheets?.orphans() ?? [];

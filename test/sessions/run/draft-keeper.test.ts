@@ -17,6 +17,8 @@ test("a large design is written once for many keys", async () => {
   for (let key = 0; key < 75; key++) {
     keeper.note("d", draft);
     await vi.advanceTimersByTimeAsync(200);
+    // A write takes real time, which the mocked clock must not outrun.
+    await keeper.inTurn(async () => {});
   }
   expect(draft).toHaveBeenCalledTimes(2);
 });
