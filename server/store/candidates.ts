@@ -3,8 +3,6 @@
 
 import { sql as raw } from "kysely";
 import { OctetError } from "../../screens/errors.ts";
-import type { Steps } from "../../screens/steps.ts";
-import { inSlices } from "../../sessions/slices.ts";
 import type { ChangeAction, SavedRecord } from "../../sessions/storage/records.ts";
 import { type Database, onlyRow } from "./database.ts";
 import { type Query, recordOf, selectCandidates } from "./find-records.ts";
@@ -34,14 +32,14 @@ const SEPARATOR = raw.lit(BETWEEN);
 
 const LINE = raw<string>`concat_ws(${SEPARATOR}, id, ${BYTES},
   case when ${BYTES} + coalesce(octet_length(row_ids_json), 0) <= ${raw.lit(SMALL_BYTES)}
-    then concat_ws(${SEPARATOR}, ${raw.raw(PARTS.join(", "))}) end)`;
+    then concat_ws(${SEPARATOR}, ${raw.raw(PARTS.join(", "))}) else '' end)`;
 
 /** A record that may match a query. */
 export interface Candidate {
   readonly id: number;
   readonly bytes: number;
-  /** A large record is left out, and `findAmong` has yet to test and read it. */
-  readonly record?: SavedRecord;
+  /** The rest of its line, for `recordIn`. It is empty for a large record, which `findAmong` tests and reads. */
+  readonly text: string;
 }
 
 /** Returns a query's candidates, in its order. */
@@ -56,28 +54,26 @@ export async function readCandidates(
       select string_agg(line, ${raw.lit("\n")}) as text from ${lines.as("found")}`;
     return onlyRow(sql, joined);
   });
-  const candidates = await inSlices(parsing(text?.split("\n") ?? []));
+  const candidates = text?.split("\n").map(candidateIn) ?? [];
   // SQL does not promise that an aggregate keeps the order of its rows.
   return candidates.sort((a, b) => (query.order === "desc" ? b.id - a.id : a.id - b.id));
 }
 
-const LINES_PER_STEP = 25;
-
-function* parsing(lines: readonly string[]): Steps<Candidate[]> {
-  const candidates: Candidate[] = [];
-  for (const line of lines) if (candidates.push(candidateIn(line)) % LINES_PER_STEP === 0) yield;
-  return candidates;
+function candidateIn(line: string): Candidate {
+  const first = line.indexOf(BETWEEN);
+  const second = line.indexOf(BETWEEN, first + 1);
+  const [id, bytes] = [Number(line.slice(0, first)), Number(line.slice(first + 1, second))];
+  return { id, bytes, text: line.slice(second + 1) };
 }
 
-function candidateIn(line: string): Candidate {
+/** Parses a small candidate's record. This is left until it is needed, so that few are in memory at once. */
+export function recordIn({ id, text: line }: Candidate): SavedRecord {
   const parts = line.split(BETWEEN);
+  if (parts.length !== PARTS.length)
+    throw new OctetError("store-failed", `Record ${id} has a control character in a name.`);
   let at = 0;
   const text = (): string => parts[at++] as string;
-  const [id, bytes] = [Number(text()), Number(text())];
-  if (at === parts.length) return { id, bytes };
-  if (parts.length !== at + PARTS.length)
-    throw new OctetError("store-failed", `Record ${id} has a control character in a name.`);
-  const record = recordOf({
+  return recordOf({
     id,
     screen: text(),
     screenVersion: Number(text()),
@@ -95,7 +91,6 @@ function candidateIn(line: string): Candidate {
     action: text() as ChangeAction,
     open_queries: Number(text()),
   });
-  return { id, bytes, record };
 }
 
 function numberOrNull(text: string): number | null {

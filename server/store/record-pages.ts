@@ -1,11 +1,13 @@
 // Goes through many records in statements that are short, whatever the sizes of the records.
 
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { cellsIn, sameValue } from "../../screens/fields/value.ts";
 import { coding } from "../../screens/records/coded.ts";
 import type { Steps } from "../../screens/steps.ts";
 import { inSlices } from "../../sessions/slices.ts";
 import type { SavedRecord, StoreFilter, StoreQuery } from "../../sessions/storage/records.ts";
-import { type Candidate, readCandidates } from "./candidates.ts";
+import { readAhead } from "../util/read-ahead.ts";
+import { type Candidate, readCandidates, recordIn } from "./candidates.ts";
 import type { Database } from "./database.ts";
 import { affordable, countMatches, findAmong, type Query } from "./find-records.ts";
 import { idsByIndex } from "./ids-by-index.ts";
@@ -16,73 +18,89 @@ import { idsByKeys } from "./source-indexes.ts";
 
 /** How many ids one statement searches: few, so that a save never waits long behind it. */
 export const WINDOW = 2000;
-/** The most records that one statement reads. */
-const PAGE = 500;
+/** The most records that one statement reads, and the most that are parsed at once. */
+const RUN = 1000;
+const PAGE = 100;
+
+type Bounded = Query & { readonly after: number; readonly before: number };
 
 type Scanner = Pick<Database, "scan">;
 
-/**
- * Yields a query's records in pages. A filter may skip many records, so a filtered query is run on
- * one window of ids at a time.
- */
+/** Yields a query's records in pages, of which none is empty. */
 export async function* recordPages(
   database: Scanner,
   given: StoreQuery,
 ): AsyncGenerator<SavedRecord[]> {
   if (given.sieve?.keepsNone) return;
-  const query = { ...given, terms: affordable(given.sieve?.terms ?? []) };
-  const {
-    screen: _,
-    signal,
-    order,
-    limit,
-    after: least = 0,
-    before: most = Infinity,
-    ...filter
-  } = given;
-  const passes = query.terms.flat().length + (given.sieve?.searched?.texts.length ?? 0);
-  const isPlain = Object.values(filter).every((part) => part === undefined);
-  const width = isPlain ? Infinity : Math.ceil(WINDOW / Math.max(1, passes / 2));
   // This bound hides the records of an unfinished import.
   const end = await database.scan((sql) => nextNumber(sql, "records", "id"));
-  let [after, before, wanted] = [least, Math.min(most, end), limit];
-  const ids = await idsByIndex(database, { ...query, after, before });
-  if (ids) return yield* pagesAmong(database, query, order === "desc" ? ids.toReversed() : ids);
-  for (let size = Math.min(wanted, PAGE); wanted > 0 && before - after > 1; size = PAGE) {
+  const [after, before] = [given.after ?? 0, Math.min(given.before ?? end, end)];
+  const query = { ...given, terms: affordable(given.sieve?.terms ?? []), after, before };
+  const ids = await idsByIndex(database, query);
+  const runs = ids ? runsAmong(database, query, ids) : runsInWindows(database, query);
+  for await (const page of pagesOf(database, query, query.limit > RUN ? readAhead(runs) : runs)) {
+    query.signal?.throwIfAborted();
+    if (page.length > 0) yield page;
+  }
+}
+
+/** A filter may skip many records, so a filtered query is run on one window of ids at a time. */
+async function* runsInWindows(database: Scanner, query: Bounded): AsyncGenerator<Candidate[]> {
+  const {
+    screen: _,
+    signal: _s,
+    after: _a,
+    before: _b,
+    order,
+    limit,
+    terms = [],
+    ...filter
+  } = query;
+  const passes = terms.flat().length + (query.sieve?.searched?.texts.length ?? 0);
+  const isPlain = Object.values(filter).every((part) => part === undefined);
+  const width = isPlain ? Infinity : 1 + Math.ceil(WINDOW / Math.max(1, passes / 2));
+  let { after, before } = query;
+  for (let size = Math.min(limit, RUN); before - after > 1; size = RUN) {
     const listed = await idsByKeys(database, { ...query, after, before }, size);
     const window =
       listed ??
       (order === "desc"
         ? { after: Math.max(after, before - width), before }
         : { after, before: Math.min(before, after + width) });
-    const within = { ...query, after: window.after, before: window.before, limit: wanted };
-    for await (const page of pagesWithin(database, within, listed?.ids)) {
-      signal?.throwIfAborted();
-      wanted -= page.length;
-      if (page.length > 0) yield page;
-    }
+    yield* runsWithin(
+      database,
+      { ...query, after: window.after, before: window.before },
+      listed?.ids,
+    );
     if (order === "desc") before = window.after + 1;
     else after = window.before - 1;
   }
 }
 
-async function* pagesAmong(
+async function* runsAmong(
   database: Scanner,
-  query: Query,
+  query: Bounded,
   ids: readonly number[],
-): AsyncGenerator<SavedRecord[]> {
-  let wanted = query.limit;
-  for (const id of ids) {
-    if (wanted <= 0) return;
-    for await (const page of pagesWithin(database, {
-      ...query,
-      after: id - 1,
-      before: id + 1,
-      limit: 2,
-    })) {
-      wanted -= page.length;
-      if (page.length > 0) yield page;
-    }
+): AsyncGenerator<Candidate[]> {
+  for (const id of query.order === "desc" ? ids.toReversed() : ids)
+    yield* runsWithin(database, { ...query, after: id - 1, before: id + 1 });
+}
+
+/** Yields the candidates between two ids, and `among` these ids if they are given. */
+async function* runsWithin(
+  database: Scanner,
+  query: Bounded,
+  among?: readonly number[],
+): AsyncGenerator<Candidate[]> {
+  if (among?.length === 0) return;
+  // Every large record is a candidate, so a few matches may take many candidates: the limit grows.
+  let [rest, limit] = [query, Math.min(query.limit, RUN)];
+  for (; rest.before - rest.after > 1; limit = Math.min(2 * limit, RUN)) {
+    const candidates = await readCandidates(database, { ...rest, limit }, among);
+    yield candidates;
+    const last = candidates[limit - 1]?.id;
+    if (last === undefined) return;
+    rest = { ...rest, [query.order === "desc" ? "before" : "after"]: last };
   }
 }
 
@@ -105,31 +123,28 @@ export async function countRecords(database: Scanner, filter: StoreFilter): Prom
 
 /**
  * Yields the matching records between two ids, which the caller must keep below any unfinished
- * import, and `among` these ids if they are given. A step that finds no record yields an empty page.
+ * import. A step that finds no record yields an empty page.
  */
-export async function* pagesWithin(
+export function pagesWithin(database: Scanner, query: Bounded): AsyncGenerator<SavedRecord[]> {
+  return pagesOf(database, query, runsWithin(database, query));
+}
+
+async function* pagesOf(
   database: Scanner,
-  query: Query & { readonly after: number; readonly before: number },
-  among?: readonly number[],
+  query: Query,
+  runs: AsyncIterable<Candidate[]>,
 ): AsyncGenerator<SavedRecord[]> {
-  if (among?.length === 0) return;
-  let [rest, wanted] = [query, query.limit];
-  // Every large record is a candidate, so a few matches may take many candidates: the limit grows.
-  for (let limit = Math.min(wanted, PAGE); ; limit = Math.min(2 * limit, PAGE)) {
-    const candidates = await readCandidates(database, { ...rest, limit }, among);
+  let wanted = query.limit;
+  for await (const candidates of wanted > 0 ? runs : []) {
     if (candidates.length === 0) yield [];
-    for (const step of chunkByBytes(candidates)) {
-      const page = (await inSlices(matching(await recordsIn(database, step, query), query))).slice(
-        0,
-        wanted,
-      );
+    for (const [at, step] of chunkByBytes(candidates, PAGE).entries()) {
+      if (at > 0) await nextTurn();
+      const found = await recordsIn(database, step, query);
+      const page = (await inSlices(matching(found, query))).slice(0, wanted);
       yield page;
       wanted -= page.length;
       if (wanted <= 0) return;
     }
-    const last = candidates[limit - 1]?.id;
-    if (last === undefined) return;
-    rest = { ...rest, [query.order === "desc" ? "before" : "after"]: last };
   }
 }
 
@@ -139,14 +154,16 @@ async function recordsIn(
   candidates: readonly Candidate[],
   query: Query,
 ): Promise<SavedRecord[]> {
-  const large = candidates.filter(({ record }) => !record);
+  const large = candidates.filter(({ text }) => !text);
   const bytes = large.reduce((sum, each) => sum + each.bytes, 0);
   // Each search text costs a pass over the records. Dropping the terms only lets more through.
   const isCostly = bytes * (query.terms?.flat().length ?? 0) > WINDOW * SMALL_BYTES;
   const [ids, asked] = [large.map(({ id }) => id), isCostly ? { ...query, terms: [] } : query];
   const found = ids.length > 0 ? await database.scan((sql) => findAmong(sql, ids, asked)) : [];
   const byId = new Map(found.map((record) => [record.id, record]));
-  return candidates.map(({ id, record }) => record ?? byId.get(id)).filter((record) => !!record);
+  return candidates
+    .map((each) => (each.text ? recordIn(each) : byId.get(each.id)))
+    .filter((record) => !!record);
 }
 
 /** Applies the filter exactly, to remove the false matches of the database's text search. */

@@ -18,14 +18,15 @@ export const LARGE_BYTES = 32 * 1024;
 /** Records up to this size are small enough for one statement to search thousands of them. */
 export const SMALL_BYTES = 2000;
 
-/** Divides the items, in order, into runs that are each small enough for one statement. */
+/** Divides the items, in order, into runs that are each small enough for one statement, and of at `most` so many. */
 export function chunkByBytes<Item extends { readonly bytes: number }>(
   items: readonly Item[],
+  most = Infinity,
 ): Item[][] {
   const steps: Item[][] = [];
   let room = 0;
   for (const item of items) {
-    if (item.bytes > room || steps.length === 0) {
+    if (item.bytes > room || (steps.at(-1)?.length ?? most) >= most) {
       steps.push([]);
       room = STEP_BYTES;
     }

@@ -11,8 +11,6 @@ import { median, report, reportRatio } from "./report.mjs";
 import { csvOf, fill, SCREEN } from "./sample-records.mjs";
 import { dataFolder, startServer } from "./server.mjs";
 
-const RUNS = 3;
-
 const FIELDS = ["name", "street", "born", "visits", "cost", "car"];
 
 /** The columns of Octet's export, out of its own tables. `json` is how the engine reads the values. */
@@ -30,7 +28,7 @@ export async function peers(settings) {
     await startServer(data, settings),
     settings.against && (await otherServer(settings)),
   ];
-  const times = await inTurns(settings.records, {
+  const times = await inTurns(settings, {
     shell,
     datasette: await startDatasette(file),
     csv: () => request(own, "records.csv"),
@@ -70,10 +68,10 @@ async function otherServer(settings) {
 }
 
 /** Gives each rig's median time. An export that has too few lines fails the benchmark. */
-async function inTurns(records, rigs) {
+async function inTurns({ records, runs }, rigs) {
   const present = Object.entries(rigs).filter(([, rig]) => rig);
   const times = new Map(present.map(([name]) => [name, []]));
-  for (let at = 0; at < RUNS; at++) {
+  for (let at = 0; at < runs; at++) {
     for (const [name, rig] of present) {
       const { time, lines } = await rig(at);
       if (!/xlsx|summary|import/i.test(name) && lines < records)
@@ -148,7 +146,10 @@ async function importing(settings) {
     return request(server, "records", ...upload).finally(server.stop);
   };
   const { dist, against } = settings;
-  const times = await inTurns(0, { import: into(dist), otherImport: against && into(against) });
+  const times = await inTurns(settings, {
+    import: into(dist),
+    otherImport: against && into(against),
+  });
   if (against) reportRatio("import / the other build's", times.import, times.otherImport, 0.5);
   else report("import, s", times.import / 1000);
 }
@@ -157,11 +158,11 @@ async function onPostgres(settings, data) {
   const url = await (await startPostgres())?.("sample");
   if (!url) return;
   const main = join(settings.dist, "server/cli/main.js");
-  await run(process.execPath, main, "copy", "--data", data, "--to", url);
+  execFileSync(process.execPath, [main, "copy", "--data", data, "--to", url], { stdio: "pipe" });
   await run("psql", url, "--command", "analyze");
   const server = await startServer(dataFolder(SCREEN), settings, ["--database", url]);
   const copy = `copy (${selectOf("values_json::json")}) to stdout with csv`;
-  const times = await inTurns(settings.records, {
+  const times = await inTurns(settings, {
     copy: () => run("psql", url, "--command", copy),
     csv: () => request(server, "records.csv"),
     jsonl: () => request(server, "records.jsonl"),

@@ -105,8 +105,8 @@ export function columnsFor(
           history.get(
             retiredFrom(record, group[0] && depth > 0 ? group[0] : id)?.screenVersion ?? 0,
           ),
-        valueIn({ record, rows }: Line): Value {
-          const value = heldIn({ record, rows: rows.slice(0, depth) }, id);
+        valueIn(line: Line): Value {
+          const value = heldIn(isOuter ? { ...line, rows: line.rows.slice(0, depth) } : line, id);
           return isOuter && rowsIn(value).length > 0 ? null : without(hidden, column, value);
         },
       });

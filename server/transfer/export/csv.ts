@@ -52,13 +52,16 @@ export function csvLines(rows: string[][]): string {
 }
 
 function* linesInSteps(rows: string[][]): Steps<string> {
-  let text = "";
+  const lines: string[] = [];
   for (const cells of rows) {
-    for (const [at, cell] of cells.entries())
-      text += (at > 0 ? "," : "") + (NEEDS_QUOTES.test(cell) ? yield* quoted(cell) : cell);
-    text += "\r\n";
+    const written = [...cells];
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at] as string;
+      if (NEEDS_QUOTES.test(cell)) written[at] = yield* quoted(cell);
+    }
+    lines.push(`${written.join(",")}\r\n`);
   }
-  return text;
+  return lines.join("");
 }
 
 function* quoted(cell: string): Steps<string> {

@@ -35,17 +35,19 @@ export function sheetStart(names: readonly string[]): string {
 
 /** Returns the XML of some rows. `first` is the first one's number, and the header is row 1. */
 export function* sheetRows(rows: readonly (readonly ExportCell[])[], first: number): Steps<string> {
-  let xml = "";
+  const starts = rows[0]?.map((_, index) => `<c r="${letters(index)}`) ?? [];
+  const parts: string[] = [];
   for (const [at, cells] of rows.entries()) {
-    xml += `<row r="${first + at}">`;
-    for (const [index, cell] of cells.entries()) {
-      if (cell.kind !== "blank")
-        xml += `<c r="${letters(index)}${first + at}" ${content(cell)}</c>`;
+    const number = `${first + at}" `;
+    parts.push(`<row r="${first + at}">`);
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index] as ExportCell;
+      if (cell.kind !== "blank") parts.push(starts[index] as string, number, content(cell), "</c>");
       if (cell.text.length > LONG_TEXT) yield;
     }
-    xml += "</row>";
+    parts.push("</row>");
   }
-  return xml;
+  return parts.join("");
 }
 
 /** Returns the middle of a cell's `<c>` element: its `t` attribute and its value. */
@@ -55,8 +57,12 @@ function content(cell: ExportCell): string {
 }
 
 function inlineString(text: string): string {
-  const escaped = text.replace(SPECIAL, (one) => ENTITIES[one] ?? `_x${hexCode(one)}_`);
+  const escaped = text.search(SPECIAL) < 0 ? text : text.replace(SPECIAL, escapeOf);
   return `t="inlineStr"><is><t xml:space="preserve">${escaped}</t></is>`;
+}
+
+function escapeOf(character: string): string {
+  return ENTITIES[character] ?? `_x${hexCode(character)}_`;
 }
 
 function hexCode(character: string): string {

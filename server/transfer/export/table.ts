@@ -9,7 +9,6 @@ import { inSlices, sliced } from "../../../sessions/slices.ts";
 import type { Catalog } from "../../../sessions/storage/catalog.ts";
 import type { RecordFilter, RecordReader, SavedRecord } from "../../../sessions/storage/records.ts";
 import { secretsOf } from "../../catalog/secrets.ts";
-import { readAhead } from "../../util/read-ahead.ts";
 import { ownTurn } from "../../util/turns.ts";
 import { type Column, columnsFor, groupsIn, heldIn, historiesOf, type Line } from "./columns.ts";
 import { Wording } from "./wording.ts";
@@ -87,7 +86,7 @@ export async function openTable(
       columns,
       wording,
       hidden,
-      batches: linesOf(readAhead(records.pages({ ...query, limit: Infinity })), ids, size, rowIds),
+      batches: linesOf(records.pages({ ...query, limit: Infinity }), ids, size, rowIds),
       *inner(): Generator<ExportTable> {
         for (const each of groups) if (!group || each.startsWith(`${group}.`)) yield tableOf(each);
       },
@@ -152,18 +151,19 @@ export async function* batchesWithin(
 }
 
 /**
- * Yields the lines for a group's rows within `line`, each with the rough length of its text. The
+ * Returns the lines for a group's rows within `line`, each with the rough length of its text. The
  * length includes the values of the outer rows and the record, which every line repeats.
  */
-function* linesDown(
-  line: Line,
-  [id, ...inner]: readonly string[],
-  outerLength = 0,
-): Generator<[Line, number]> {
-  const { values } = line.rows.at(-1) ?? line.record;
-  const length = outerLength + lengthOf(values, id === undefined);
-  if (id === undefined) yield [line, length];
-  else for (const each of linesWithin(line, id)) yield* linesDown(each, inner, length);
+function linesDown(line: Line, group: readonly string[], outerLength = 0): Iterable<Measured> {
+  const id = group[line.rows.length];
+  const length = outerLength + lengthOf((line.rows.at(-1) ?? line.record).values, id === undefined);
+  return id === undefined ? [[line, length]] : linesUnder(linesWithin(line, id), group, length);
+}
+
+type Measured = readonly [line: Line, length: number];
+
+function* linesUnder(rows: Line[], group: readonly string[], length: number): Generator<Measured> {
+  for (const row of rows) yield* linesDown(row, group, length);
 }
 
 function lengthOf(values: Values, withRows: boolean): number {

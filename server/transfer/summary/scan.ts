@@ -4,7 +4,6 @@ import type { Queue } from "../../../sessions/queue.ts";
 import type { RecordAccess } from "../../../sessions/records/lookups.ts";
 import { inSlices } from "../../../sessions/slices.ts";
 import type { RecordFilter, SavedRecord } from "../../../sessions/storage/records.ts";
-import { readAhead } from "../../util/read-ahead.ts";
 import { CountedRevisions } from "./counted-revisions.ts";
 import type { Summary } from "./summary.ts";
 import { Tally } from "./tally.ts";
@@ -88,9 +87,7 @@ export class SummaryScan {
   async #countUpTo(progress: Progress, end: number, signal: AbortSignal): Promise<void> {
     if (progress.lastId >= end) return;
     const rest = { after: progress.lastId, before: end + 1, limit: Infinity, signal };
-    for await (const page of readAhead(
-      this.#access.records.pages({ ...this.#selection, ...rest }),
-    )) {
+    for await (const page of this.#access.records.pages({ ...this.#selection, ...rest })) {
       await this.#inTurn(signal, () => this.#count(progress, page));
       progress.lastId = page.at(-1)?.id ?? progress.lastId;
     }

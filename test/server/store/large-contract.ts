@@ -71,14 +71,32 @@ export function largeContract(open, ann): void {
     expect(await ids({ having: ["name", sought] })).toEqual([4]);
   });
 
+  test("a long read gives small and large records once each, in either order", async () => {
+    const store = await open();
+    const names = Array.from({ length: 2100 }, (_, at) => `r${at + 1}`);
+    await importAll(store, names, (at) => ({ text: "x".repeat(at % 250 === 249 ? 3000 : 1) }));
+    for (const filter of [{}, { voided: false }]) {
+      const read = async (order) =>
+        (await store.records.list({ ...filter, order, limit: Infinity })).map(
+          ({ values }) => values.name,
+        );
+      expect(await read("asc")).toEqual(names);
+      expect(await read("desc")).toEqual(names.toReversed());
+    }
+    expect(await store.records.list({ limit: 1 })).toStrictEqual([await store.records.get(1)]);
+  });
+
   test("many codes are sought among a few records at a time, large ones included", async () => {
     const store = await open();
     const names = Array.from({ length: 200 }, (_, at) => `r${at + 1}`);
     await importAll(store, names, (at) => ({ text: "x".repeat(at === 7 ? 500_000 : 1) }));
     const steps = [];
-    for await (const page of store.records.searchByTerms("person", [Array(25).fill("r")]))
+    for await (const page of store.records.searchByTerms(
+      "person",
+      Array(2).fill(Array(25).fill("r")),
+    ))
       steps.push(page.length);
-    expect(Math.max(...steps)).toBe(160);
+    expect(Math.max(...steps)).toBe(80);
     const key = { screen: "person", field: "name", gtin: false };
     const holders = await store.records.holders(key, names.slice(0, 25));
     expect(idsOf(holders)).toEqual(Array.from({ length: 25 }, (_, at) => at + 1));
