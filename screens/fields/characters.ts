@@ -2,6 +2,9 @@
 
 const PLAIN_ASCII = /^[ -~]*$/;
 
+/** ASCII and the composed letters of most European languages, of which none depends on its neighbours. */
+const PLAIN_LATIN = /^[ -~À-ž]*$/;
+
 /**
  * Joiners, variation selectors, tags and fillers. They are invisible, but may change how their
  * neighbours are drawn.
@@ -56,7 +59,7 @@ export function withoutUseless(text: string): string {
 
 /** Normalises text to what is seen: NFC, plain spaces, and no needless invisible characters. */
 export function visible(text: string): string {
-  if (PLAIN_ASCII.test(text)) return text;
+  if (PLAIN_LATIN.test(text)) return text;
   const kept = normalized(text.replace(USELESS, ""));
   return (HAS_SHAPER.test(kept) ? withoutIdleShapers(kept) : kept).replace(ODD_SPACE, " ");
 }
@@ -78,7 +81,7 @@ const DIGIT = /\p{Nd}/u;
  * method types. NFKC would go too far, and read 10² as 102.
  */
 export function plainDigits(text: string): string {
-  if (PLAIN_ASCII.test(text)) return text;
+  if (PLAIN_LATIN.test(text)) return text;
   return text
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replaceAll("\u3000", " ")
@@ -143,6 +146,20 @@ const STAND_INS = new Map(
 /** Like `foldCase`, and without accents too. */
 export function foldAccents(text: string): string {
   if (PLAIN_ASCII.test(text)) return text.toLowerCase();
+  return PLAIN_LATIN.test(text)
+    ? text.replace(/[^ -~]/g, foldedLetter).toLowerCase()
+    : withoutAccents(text);
+}
+
+const foldedLetters = new Map<string, string>();
+
+function foldedLetter(letter: string): string {
+  const folded = foldedLetters.get(letter) ?? withoutAccents(letter);
+  foldedLetters.set(letter, folded);
+  return folded;
+}
+
+function withoutAccents(text: string): string {
   const bare = normalized(normalized(foldCase(text), "NFD").replace(ACCENTS, ""));
   return bare.replace(/[^ -~]/g, (letter) => STAND_INS.get(letter) ?? letter);
 }

@@ -1,4 +1,4 @@
-// The benchmark's command line. docs/performance.md has the method.
+// The benchmark's command line. README.md, beside it, has the method.
 // It needs Linux, whose /proc has a process's memory.
 
 import { availableParallelism, cpus, loadavg, release, totalmem, type } from "node:os";

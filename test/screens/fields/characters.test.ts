@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { checkValues } from "../../../screens/checking/check-values.ts";
+import { foldAccents, visible } from "../../../screens/fields/characters.ts";
 import { decodeText } from "../../../screens/fields/check-text.ts";
 import { readScreen } from "../../../screens/formats/yaml/read-screen.ts";
 import { KEY, NOW, open, screenOf } from "../../helpers/form.ts";
@@ -68,4 +69,11 @@ test("direction marks are passed over outside a field too", () => {
       .type(`${KEY.paste("\u200e2")}\r`)
       .at(),
   ).toBe("b");
+});
+
+test("a European letter is read the same whether or not other scripts stand near it", () => {
+  for (let code = 0xc0; code <= 0x17f; code++) {
+    const word = `A${String.fromCharCode(code)}b`;
+    for (const read of [visible, foldAccents]) expect(`${read(word)} 字`).toBe(read(`${word} 字`));
+  }
 });

@@ -424,7 +424,6 @@ test("the files of a zip agree, though records are corrected while it is written
   });
   await Promise.all(Array.from({ length: 40 }, () => lab.save(values("old"))));
   const { pages, amend } = lab.store.records;
-  const table = await lab.table();
   lab.store.records.pages = async function* (query) {
     const correction = { revision: 1, action: "corrected", operator: "bo", reason: "Test" };
     for await (const page of pages(query)) {
@@ -433,7 +432,7 @@ test("the files of a zip agree, though records are corrected while it is written
       yield page;
     }
   };
-  const files = unzipSync(await buffer(writeZip(table, {})));
+  const files = unzipSync(await buffer(writeZip(await lab.table(), {})));
   const column = (file, name) =>
     parse(Buffer.from(files[file]), { bom: true, columns: true }).map((row) => row[name]);
   const names = column("records.csv", "name");
