@@ -1,12 +1,12 @@
 // Goes through many records in statements that are short, whatever the sizes of the records.
 
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { cellsIn, sameValue } from "../../screens/fields/value.ts";
 import { coding } from "../../screens/records/coded.ts";
 import type { Steps } from "../../screens/steps.ts";
 import { inSlices } from "../../sessions/slices.ts";
 import type { SavedRecord, StoreFilter, StoreQuery } from "../../sessions/storage/records.ts";
 import { readAhead } from "../util/read-ahead.ts";
+import { turnQueue } from "../util/turns.ts";
 import { type Candidate, readCandidates, recordIn } from "./candidates.ts";
 import type { Database } from "./database.ts";
 import { affordable, countMatches, findAmong, type Query } from "./find-records.ts";
@@ -21,6 +21,9 @@ export const WINDOW = 2000;
 /** The most records that one statement reads, and the most that are parsed at once. */
 const RUN = 1000;
 const PAGE = 100;
+
+/** Long reads take turns, so that a key waits for one page however many are under way. */
+const turnToParse = turnQueue();
 
 type Bounded = Query & { readonly after: number; readonly before: number };
 
@@ -138,7 +141,7 @@ async function* pagesOf(
   for await (const candidates of wanted > 0 ? runs : []) {
     if (candidates.length === 0) yield [];
     for (const [at, step] of chunkByBytes(candidates, PAGE).entries()) {
-      if (at > 0) await nextTurn();
+      if (at > 0) await turnToParse();
       const found = await recordsIn(database, step, query);
       const page = (await inSlices(matching(found, query))).slice(0, wanted);
       yield page;
