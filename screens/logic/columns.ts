@@ -10,6 +10,11 @@ import { type Context, FormulaError, type RowChain, type Rows, type Term } from 
 const used = new WeakMap<readonly Tree[], readonly Tree[]>();
 /** The rows last counted in each group. Most are still there, and need not be checked again. */
 const lastUsed = new WeakMap<Field, readonly Tree[]>();
+/**
+ * The numbers of the counted rows, if some row is not counted. They cannot be looked for later,
+ * since a pass replaces each row in its list as it works out that row's field.
+ */
+const numbers = new WeakMap<readonly Tree[], readonly number[]>();
 
 /** Returns the rows of a group that formulas see, or `null` if the group is skipped. */
 export function countedRows(tree: Tree | undefined, group: Field): readonly Tree[] | null {
@@ -20,6 +25,13 @@ export function countedRows(tree: Tree | undefined, group: Field): readonly Tree
   if (known) return known;
   const last = lastUsed.get(group) ?? [];
   const counted = rows.filter((row, at) => row === last[at] || !isUnused(row));
+  if (counted.length < rows.length) {
+    const kept = new Set(counted);
+    numbers.set(
+      counted,
+      rows.flatMap((row, at) => (kept.has(row) ? at + 1 : [])),
+    );
+  }
   used.set(rows, counted);
   lastUsed.set(group, counted);
   return counted;
@@ -68,15 +80,13 @@ export function allRows(way: Rows, context: Context): RowChain[] {
     const inner: RowChain[] = [];
     for (const outer of reached) {
       const parent = outer.at(-1)?.tree ?? startOf(way, context);
-      let number = index ? numberIn(index, context) : 0;
-      const rows = index ? [rowNumbered(parent, group, number)] : countedRows(parent, group);
-      const all = parent?.get(group.id)?.rows ?? [];
+      const picked = index && numberIn(index, context);
+      const rows =
+        picked === undefined ? countedRows(parent, group) : [rowNumbered(parent, group, picked)];
+      const own = rows && numbers.get(rows as readonly Tree[]);
       spend(10 * (rows?.length ?? 1));
-      for (const tree of rows ?? []) {
-        // A row that is not counted still has its number.
-        if (!index) number = all.indexOf(tree as Tree, number) + 1;
-        if (tree) inner.push([...outer, { tree, number }]);
-      }
+      for (const [at, tree] of rows?.entries() ?? [])
+        if (tree) inner.push([...outer, { tree, number: picked ?? own?.[at] ?? at + 1 }]);
     }
     reached = inner;
   }

@@ -103,7 +103,7 @@ export class TreeCopy {
     const { rows, id } = splitPath(path);
     let inner = this.tree;
     for (const [group, row] of rows) inner = this.#row(inner, group, row);
-    inner.set(id, Object.assign({ ...(inner.get(id) ?? BLANK) }, change));
+    inner.set(id, { ...(inner.get(id) ?? BLANK), ...change });
   }
 
   /**

@@ -145,5 +145,5 @@ export function* piecesOf(claims: Batch["claims"]): Generator<Batch["claims"]> {
 }
 
 export function byPosition(list: readonly object[]): string {
-  return `{${list.map((item, at) => `"${at}":${JSON.stringify(item)}`).join(",")}}`;
+  return JSON.stringify({ ...list });
 }

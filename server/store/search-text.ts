@@ -5,7 +5,8 @@ import { finish, type Steps } from "../../screens/steps.ts";
 
 /**
  * Returns the folded text in which searches look. Returns `null` if `json` is all ASCII,
- * because SQL can then put it in lower case by itself. A caller that has the `values` of `json` saves it being parsed.
+ * because SQL can then put it in lower case by itself.
+ * A caller that has the `values` of `json` may give them, so that it need not be parsed.
  */
 export function* searchText(json: string, values?: Values): Steps<string | null> {
   return /^[ -~]*$/.test(json) ? null : yield* foldedEntries(values ?? JSON.parse(json));

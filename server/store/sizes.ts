@@ -18,7 +18,7 @@ export const LARGE_BYTES = 32 * 1024;
 /** Records up to this size are small enough for one statement to search thousands of them. */
 export const SMALL_BYTES = 2000;
 
-/** Divides the items, in order, into runs that are each small enough for one statement, and of at `most` so many. */
+/** Divides the items, in order, into runs of at most `most` that each suit one statement. */
 export function chunkByBytes<Item extends { readonly bytes: number }>(
   items: readonly Item[],
   most = Infinity,

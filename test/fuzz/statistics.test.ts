@@ -56,8 +56,13 @@ async function unpacked(screen, contents) {
   const own = { screenVersion: 1, revision: 1, room: null, terminal: null, operator: screen.title };
   const submittedAt = "2024-03-01T09:30:00.000Z";
   const saved = contents.map((values, at) => ({ ...own, id: at + 1, submittedAt, values }));
-  const list = async ({ after, limit }) => saved.slice(after ?? -1).slice(0, limit);
-  const table = await openTable({ list }, { versions: async () => [screen] }, "lab", {});
+  const list = async () => saved.slice(-1);
+  const table = await openTable(
+    { list, pages: () => [saved] },
+    { versions: async () => [screen] },
+    "lab",
+    {},
+  );
   return temporaryFolder(unzipSync(await buffer(write(table, {}))));
 }
 

@@ -1,6 +1,6 @@
 // Totals are remembered, indexed and worked out in part. Here they are also worked out the plain way.
 import fc from "fast-check";
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import { valuesOf } from "../../screens/answers/answers.ts";
 import { apply } from "../../screens/answers/apply.ts";
 import { answersOf } from "../../screens/answers/new-answers.ts";
@@ -103,3 +103,19 @@ fuzz(
     },
   ),
 );
+
+test.each([
+  ["every row is in use", [1, 2, 3]],
+  ["a blank row stands between", [1, 2, 4]],
+])("rows keep their numbers while a total is worked out down them, if %s", (_, numbers) => {
+  const total = "sum(lines.qty where (lines.qty > 0 or lines.n == n) and row(lines) < limit)";
+  const fields = `{ id: n, type: integer }, { id: qty, type: integer }, { id: x, type: integer, compute: '${total}' }`;
+  const source = screenOf("id: limit, type: integer", `id: lines, type: rows, fields: [${fields}]`);
+  const entries = numbers.flatMap((number) => entriesOf(number - 1, { n: number, qty: number }));
+  const answers = answersOf(readScreen("s", source), { now: NOW }, [
+    ["limit", given("9")],
+    ...entries,
+  ]);
+  const { lines } = valuesOf(apply(answers, [["limit", given("2")]]));
+  expect(lines.map(({ x }) => x)).toEqual([1, 1, 1]);
+});
