@@ -49,6 +49,8 @@ export class KeyQueue {
   #lastArrival = Number.NEGATIVE_INFINITY;
   /** Set while the rest of a burst is being dropped. */
   #dropping: Dropping | undefined;
+  /** Each typist's latest refusal. One that she has yet to see outlasts another typist's turn. */
+  readonly #latest = new WeakMap<Author, Dropping>();
 
   get waiting(): number {
     return this.#waiting.length - this.#head;
@@ -60,6 +62,8 @@ export class KeyQueue {
     const now = performance.now();
     const pause = now - this.#lastArrival;
     this.#lastArrival = now;
+    const own = this.#latest.get(author);
+    if (own?.isUnseen) this.#dropping = own;
     const dropping = this.#dropping;
     if (dropping?.author === author && (dropping.isUnseen || pause < dropping.untilPause)) {
       // She was typing on by hand, so the rest of her value is still to come.
@@ -90,6 +94,7 @@ export class KeyQueue {
       untilPause: BURST_PAUSE_MS,
     };
     this.#dropping = dropping;
+    this.#latest.set(author, dropping);
     dropping.isUnseen = terminal !== undefined;
     terminal?.whenSeen(() => {
       dropping.isUnseen = false;
@@ -106,11 +111,12 @@ export class KeyQueue {
 
   /** Whether the next key from `author` would be dropped, if it came within the same burst. */
   mayDrop(author: Author): boolean {
-    return this.#dropping?.author === author;
+    return this.#dropping?.author === author || this.#latest.get(author)?.isUnseen === true;
   }
 
   /** Makes the next input start a new burst, however soon it comes. */
   endBurst(): void {
+    if (this.#dropping) this.#latest.delete(this.#dropping.author);
     this.#dropping = undefined;
   }
 

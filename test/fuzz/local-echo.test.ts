@@ -197,12 +197,14 @@ class Witness {
   }
 }
 
+/** An Enter that is dropped changes the message too, but is no new refusal. */
 function isRefusal(before, { mode, message }) {
   return (
     before.mode.kind === "entering" &&
     mode.path === before.mode.path &&
     message !== before.message &&
     message?.path &&
-    !message.soft
+    !message.soft &&
+    !message.dropped
   );
 }
