@@ -8,8 +8,8 @@ import { type Database, onlyRow } from "./database.ts";
 import { type Query, recordOf, selectCandidates } from "./find-records.ts";
 import { BYTES, SMALL_BYTES } from "./sizes.ts";
 
-/** Separates the parts of the text. JSON has no raw control characters, and nor has a name. */
-const BETWEEN = "\x1f";
+/** Separates the parts of a line. JSON has no raw control characters, and nor has a name. */
+export const BETWEEN = "\x1f";
 
 /** A null is sent as an empty text, which none of these can be. */
 const orEmpty = (column: string): string => `coalesce(cast(${column} as text), '')`;

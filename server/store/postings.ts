@@ -5,6 +5,7 @@ import { type RawBuilder, sql as raw } from "kysely";
 import type { Stored } from "../../screens/searching/record-fields.ts";
 import type { Posting } from "../../sessions/storage/postings.ts";
 import { readAhead } from "../util/read-ahead.ts";
+import { BETWEEN } from "./candidates.ts";
 import { findChange } from "./changes.ts";
 import { type DatabaseReader, onlyRow, type Sql } from "./database.ts";
 import { nextNumber } from "./next-number.ts";
@@ -12,9 +13,6 @@ import { BYTES, SMALL_BYTES } from "./sizes.ts";
 
 /** The most revisions that one statement goes through. */
 export const STEP = 1000;
-
-/** Separates the parts of a line. JSON has no raw control characters, and nor has a name. */
-const BETWEEN = "\x1f";
 
 /** Stands for a null, since `concat_ws` would leave it out. */
 const NONE = "\x1e";

@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { launch } from "./cleanup.mjs";
 import { startPostgres } from "./postgres.mjs";
 import { report } from "./report.mjs";
-import { fill, SCREEN } from "./sample-records.mjs";
-import { dataFolder, peakMegabytes, startServer } from "./server.mjs";
+import { filledFolder, peakMegabytes } from "./server.mjs";
 
 /** Keeps the command alive once it is done, so that its peak can be read. */
 const LINGER = "--import=data:text/javascript,setInterval(()=>{},1e6)";
@@ -18,10 +17,7 @@ export async function copy(settings) {
 }
 
 async function peakOfCopy(records, url, settings) {
-  const data = dataFolder(SCREEN);
-  // The first start makes the tables.
-  await (await startServer(data, settings)).stop();
-  fill(join(data, "octet.db"), records);
+  const data = await filledFolder(settings, records);
   const main = join(settings.dist, "server/cli/main.js");
   const start = performance.now();
   const command = await launch(

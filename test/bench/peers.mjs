@@ -8,8 +8,8 @@ import { join } from "node:path";
 import { atCleanUp, launch, temporaryFolder } from "./cleanup.mjs";
 import { startPostgres } from "./postgres.mjs";
 import { median, report, reportRatio } from "./report.mjs";
-import { csvOf, fill, SCREEN } from "./sample-records.mjs";
-import { dataFolder, startServer } from "./server.mjs";
+import { csvOf, SCREEN } from "./sample-records.mjs";
+import { dataFolder, filledFolder, startServer } from "./server.mjs";
 
 const FIELDS = ["name", "street", "born", "visits", "cost", "car"];
 
@@ -21,7 +21,7 @@ const selectOf = (json) => `
   where screen = 'sample' order by id`;
 
 export async function peers(settings) {
-  const data = await filled(settings);
+  const data = await filledFolder(settings);
   const file = join(data, "octet.db");
   const shell = () => run("sqlite3", "-csv", file, selectOf("values_json"));
   const [own, other] = [
@@ -54,17 +54,9 @@ export async function peers(settings) {
   await onPostgres(settings, data);
 }
 
-async function filled(settings) {
-  const data = dataFolder(SCREEN);
-  // The first start makes the tables.
-  await (await startServer(data, settings)).stop();
-  fill(join(data, "octet.db"), settings.records);
-  return data;
-}
-
 async function otherServer(settings) {
   const other = { ...settings, dist: settings.against };
-  return startServer(await filled(other), other);
+  return startServer(await filledFolder(other), other);
 }
 
 /** Gives each rig's median time. An export that has too few lines fails the benchmark. */

@@ -7,9 +7,9 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { atCleanUp, temporaryFolder } from "./cleanup.mjs";
 import { median, percentile, report, reportRatio } from "./report.mjs";
-import { csvOf, FIELD_COUNT, fill, SCREEN } from "./sample-records.mjs";
+import { csvOf, FIELD_COUNT } from "./sample-records.mjs";
 import { saves } from "./saves.mjs";
-import { dataFolder, fetchRecords, peakMegabytes, startServer } from "./server.mjs";
+import { fetchRecords, filledFolder, peakMegabytes, startServer } from "./server.mjs";
 import { savingScript, seatTypist } from "./typist.mjs";
 
 const TRANSFER = fileURLToPath(new URL("transfer.mjs", import.meta.url));
@@ -32,10 +32,7 @@ export const MEASURES = {
 };
 
 export async function records(settings) {
-  const data = dataFolder(SCREEN);
-  // The first start makes the tables.
-  await (await startServer(data, settings)).stop();
-  fill(join(data, "octet.db"), settings.records);
+  const data = await filledFolder(settings);
   console.log(`${settings.records} records`);
   for (const name of settings.measures ?? Object.keys(MEASURES)) {
     // A fresh process each time, so that no measure finds memory that the last one freed.

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { launch, temporaryFolder } from "./cleanup.mjs";
+import { fill, SCREEN } from "./sample-records.mjs";
 
 /** A data folder whose one screen, `sample`, is this YAML. */
 export function dataFolder(screen) {
@@ -51,4 +52,13 @@ export const peakMegabytes = (server) => megabytes(server, "VmHWM");
 function megabytes({ pid }, name) {
   const status = readFileSync(`/proc/${pid}/status`, "utf8");
   return (new RegExp(`${name}:\\s+(\\d+)`).exec(status)[1] * 1024) / 1e6;
+}
+
+/** A data folder whose screen `sample` has so many made-up records. */
+export async function filledFolder(settings, records = settings.records) {
+  const data = dataFolder(SCREEN);
+  // The first start makes the tables.
+  await (await startServer(data, settings)).stop();
+  fill(join(data, "octet.db"), records);
+  return data;
 }

@@ -398,7 +398,7 @@ test("large records are written a few rows at a time", async () => {
   for await (const batch of [...(await lab.table()).inner()].at(-1).batches)
     sizes.push(batch.length);
   expect(sizes.reduce((sum, size) => sum + size)).toBe(1800);
-  expect(Math.max(...sizes)).toBeLessThan(200);
+  expect(Math.max(...sizes)).toBe(167);
 });
 
 test("a batch has few lines if they are long, and a very long line is whole in CSV", async () => {

@@ -157,12 +157,12 @@ test("a pass stops when it is given up or the store fails, and goes on from ther
   const client = new AbortController();
   onBatch.mockImplementation(([{ id }]) => id > 10 && client.abort());
   await expect(summarize({}, client.signal)).rejects.toThrow("aborted");
-  expect(read()).toBeLessThan(20);
+  expect(read()).toBe(12);
   onBatch.mockRejectedValueOnce(new Error("down"));
   await expect(summarize()).rejects.toThrow("down");
   read();
   expect(await summarize()).toMatchObject({ records: 40, fields: [{ mean: 20.5 }] });
-  expect(read()).toBeLessThan(35);
+  expect(read()).toBe(30);
 });
 
 test("different summaries take turns, four at most, and each gets its own answer", async () => {
