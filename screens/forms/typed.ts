@@ -54,7 +54,10 @@ export function answersSoFar(form: Form): Answers {
 
 /** Whether the form holds anything that the operator would have to type again. */
 export function holdsTyping(form: Form): boolean {
-  return form.hasDeleted === true || hasTyping(treeSoFar(form));
+  const { original } = form.answers;
+  // In blind entry, the answer must not give away which fields the record has filled.
+  const saved = original?.blind ? undefined : original?.tree;
+  return form.hasDeleted === true || hasTyping(treeSoFar(form), saved);
 }
 
 /** Returns the tree with the text that is still being typed, without evaluating any formulas. */
@@ -67,9 +70,14 @@ function treeSoFar(form: Form): Tree {
   return copy.tree;
 }
 
-function hasTyping(tree: Tree): boolean {
-  for (const { entry, rows } of tree.values()) {
-    if (rows ? rows.some(hasTyping) : isUnsaved(entry) && entry?.text !== "") return true;
+/** A blank counts as typing only where it clears a value of the `saved` record. */
+function hasTyping(tree: Tree, saved?: Tree): boolean {
+  for (const [id, { entry, rows }] of tree) {
+    const was = saved?.get(id);
+    if (rows) {
+      const savedRows = new Map(was?.rows?.map((row) => [row.id, row]));
+      if (rows.some((row) => hasTyping(row, savedRows.get(row.id)))) return true;
+    } else if (isUnsaved(entry) && (entry?.text || was?.entry?.text)) return true;
   }
   return false;
 }

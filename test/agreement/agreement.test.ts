@@ -3,6 +3,7 @@
 // A route has a number of `samples`, and `enter`, which puts `sample.meant` in. It may list the
 // `exits` that its typist can take, and the `changes` that lead from `sample.earlier` to what is meant.
 
+import { setTimeout as delay } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { SETTING_NAMES } from "../../screens/formats/yaml/settings.ts";
 import { SCALE, SEED } from "../fuzz/fuzz.ts";
@@ -65,12 +66,18 @@ async function serverWithItems() {
   return { ...server, settled: watchRooms() };
 }
 
+/** A sample that hangs has to fail by itself, since the test's own timeout would not name it. */
+async function givingUp() {
+  await delay(60_000, undefined, { ref: false });
+  throw new Error("The sample hangs.");
+}
+
 async function enterAndCompare(route, sample) {
   await putScreen(sample, sample.screen);
   const stored = async () =>
     (await request(sample, "GET", `/records?screen=${sample.name}&voided=false`)).records;
   try {
-    const result = await route.enter(sample);
+    const result = await Promise.race([route.enter(sample), givingUp()]);
     const records = route.hasOwnStore ? [result] : await stored();
     expect(records.map(outcomeOf)).toEqual([intended(sample.meant)]);
   } finally {

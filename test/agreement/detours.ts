@@ -26,7 +26,7 @@ export const EXITS = {
     await terminal.type(`${KEYS.park}${KEYS.enter}`);
     await terminal.backToMenu();
     await terminal.choose("Parked forms");
-    await terminal.choose(`[^|]+\\| ${terminal.operator} `);
+    await terminal.choose(`[^|\\n]+\\| ${terminal.operator} `);
     await terminal.choose("Take it up");
   },
   "a draft": ({ terminal }) => terminal.comeBackLater(),

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { post, putScreen, request } from "../client.ts";
-import { typed } from "../model.ts";
+import { answersIn, typed } from "../model.ts";
 import { screenOf } from "../sample.ts";
 import { atRecord, correction } from "./correction.ts";
 import { httpCorrection, patch } from "./http.ts";
@@ -44,12 +44,20 @@ export const upgrade = {
   },
 };
 
+/** An upgrade has to name these too, since it retires what the record had in them. */
+function skippedColumns(entry) {
+  return answersIn(entry)
+    .filter(([, { how, value }]) => how === "computed" && value === null)
+    .map(([path]) => path.replace(/\[\d+\]/g, ""));
+}
+
 export const httpUpgrade = {
   ...httpCorrection,
   samples: 15,
   async enter(sample) {
     const { id, revision, earlier, version } = await saveOnOldVersion(sample);
-    const more = { reason: "New form", screenVersion: version, retire: ["fax"] };
+    const retire = ["fax", ...skippedColumns(sample.meant)];
+    const more = { reason: "New form", screenVersion: version, retire };
     await patch({ ...sample, earlier }, { id, revision }, more);
     await expectFaxRetired(sample, id);
   },

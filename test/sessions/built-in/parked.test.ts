@@ -134,6 +134,33 @@ test("a correction that is taken up and discarded goes back to the record's valu
   expect(room.text()).toMatch(/Ann[\s\S]*30/);
 });
 
+test.each([
+  ["a field", "", { name: null, lines: [{ item: "Tea", note: "Green" }] }],
+  ["a row's field", "\r\r\r", { name: "Ann", lines: [{ item: "Tea", note: null }] }],
+])("a correction that only clears %s is work, and is kept as work", async (_, way, values) => {
+  const screen = screenOf(
+    "id: name",
+    "id: blank",
+    "id: lines, type: rows, fields: [{ id: item }, { id: note }]",
+  );
+  let read = null;
+  const program = async (room) => {
+    const lines = [{ item: "Tea", note: "Green" }];
+    const record = await room.records.save("s", { name: "Ann", lines });
+    await room.run(async () => (await room.show({ record })).read());
+    const [{ id }] = await room.records.parked();
+    read = await (await room.show({ parked: id })).read();
+    await room.readKey();
+  };
+  const room = await start(program, { screens: { s: screen } });
+  await room.type(`${way}${PARK}`);
+  expect(room.text()).toMatch(/nothing to park/);
+  await room.type(`${KEY.ctrl("u")}${BACK}`);
+  expect(room.text()).toMatch(/Discard/);
+  await room.type(`n${PARK}\r${SAVE}`);
+  expect(read).toMatchObject(values);
+});
+
 test("what cannot be parked says why", async () => {
   const room = await atMenu();
   await room.type(`1\r${PARK}`);
