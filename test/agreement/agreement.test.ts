@@ -81,6 +81,8 @@ async function enterAndCompare(route, sample) {
     const records = route.hasOwnStore ? [result] : await stored();
     expect(records.map(outcomeOf)).toEqual([intended(sample.meant)]);
   } finally {
+    // A long run has more samples than a server has desks.
+    for (const terminal of sample.terminals) terminal.leave();
     // The next sample on this screen must not meet the record.
     for (const { id, revision } of await stored())
       await request(sample, "POST", `/records/${id}/void`, { json: { revision, reason: "Done" } });
@@ -108,7 +110,7 @@ for (const [name, route] of Object.entries(ROUTES)) {
     const work = async (screen) => {
       for (const sample of waiting) {
         try {
-          await enterAndCompare(route, { ...sample, server, name: screen });
+          await enterAndCompare(route, { ...sample, server, name: screen, terminals: [] });
           compared++;
         } catch (error) {
           if (!(error instanceof Declined)) failures.push(storyOf(error, sample));

@@ -40,7 +40,8 @@ export class Terminal {
   /** In line mode, the number of chunks that had arrived before the last keys. */
   #chunksRead;
 
-  constructor({ server, operator, transcript }, { isLineMode = false, languages } = {}) {
+  constructor({ server, operator, transcript, terminals }, { isLineMode = false, languages } = {}) {
+    terminals.push(this);
     this.#server = server;
     this.operator = operator;
     this.#transcript = transcript;
@@ -58,10 +59,14 @@ export class Terminal {
     return this;
   }
 
+  leave() {
+    this.#link?.leave();
+  }
+
   /** Leaves until the desk has closed, so that its form comes back from the stored draft. */
   async comeBackLater() {
     this.#transcript.push("(leaves, and comes back to the draft)");
-    this.#link.leave();
+    this.leave();
     const desk = async () => (await this.#server.api(`/api/rooms/desk-${this.operator}`)).status;
     await expect.poll(desk, { interval: 200 }).toBe(404);
     await this.join();
