@@ -1,6 +1,12 @@
 // Long work on the thread that serves every room has to pause, so that other rooms get their turn.
 
-/** Long work that pauses between short steps, so that its caller can do other things meanwhile. */
+/**
+ * Long work that pauses between short steps, so that its caller can do other things meanwhile.
+ *
+ * A generator that runs for each record or page must not be declared inside another function. V8
+ * would make a new prototype for it each time, which keeps all that it can reach until a full
+ * collection.
+ */
 export type Steps<Result> = Generator<undefined, Result>;
 
 /** Starts a timer, and gives a way to ask whether its time is up. */

@@ -23,26 +23,35 @@ export function storedTree(
   record: Contents,
   lookups: Kept = {},
 ): Steps<Tree> {
-  function* treeOf(fields: readonly Field[], values: Values, group = "", row = ""): Steps<Tree> {
-    const tree = new Map<string, Answer>(fields.length > 0 ? [] : [["", { entry: ENTERED }]]);
-    for (const field of fields) {
-      const [column, path] = [group + field.id, row + field.id];
-      const code = storedCode(record, path);
-      const value = code === undefined ? valueIn(values, field.id) : null;
-      if (field.fields) {
-        const rows: Tree[] = [];
-        for (const [at, each] of rowsIn(value).entries())
-          rows.push(yield* treeOf(field.fields, each, `${column}.`, `${rowPath(path, at + 1)}.`));
-        tree.set(field.id, { entry: ENTERED, rows, skipped: value === null });
-      } else {
-        const found = field.lookup ? lookups[lookupKey({ column, value })] : undefined;
-        tree.set(field.id, { entry: ENTERED, decoded: value, code, found });
+  return treeOf({ record, lookups }, screen.fields, record.values);
+}
+
+function* treeOf(
+  saved: { readonly record: Contents; readonly lookups: Kept },
+  fields: readonly Field[],
+  values: Values,
+  group = "",
+  row = "",
+): Steps<Tree> {
+  const tree = new Map<string, Answer>(fields.length > 0 ? [] : [["", { entry: ENTERED }]]);
+  for (const field of fields) {
+    const [column, path] = [group + field.id, row + field.id];
+    const code = storedCode(saved.record, path);
+    const value = code === undefined ? valueIn(values, field.id) : null;
+    if (field.fields) {
+      const rows: Tree[] = [];
+      for (const [at, each] of rowsIn(value).entries()) {
+        const prefix = `${rowPath(path, at + 1)}.`;
+        rows.push(yield* treeOf(saved, field.fields, each, `${column}.`, prefix));
       }
-      if (tree.size % FIELDS_PER_STEP === 1) yield;
+      tree.set(field.id, { entry: ENTERED, rows, skipped: value === null });
+    } else {
+      const found = field.lookup ? saved.lookups[lookupKey({ column, value })] : undefined;
+      tree.set(field.id, { entry: ENTERED, decoded: value, code, found });
     }
-    return tree;
+    if (tree.size % FIELDS_PER_STEP === 1) yield;
   }
-  return treeOf(screen.fields, record.values);
+  return tree;
 }
 
 export function storedCode({ missing }: Contents, path: Path): string | undefined {

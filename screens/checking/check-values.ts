@@ -76,8 +76,7 @@ function checkChange(
     Object.hasOwn(codes, path)
       ? read.texts.get(path) === valueIn(before, path)
       : !isSent(path) || isSame(valueIn(given as Values, path), valueIn(before, path));
-  const edits = (): Iterable<SetCell | undefined> =>
-    editsFor(screen, read.texts, isGiven, read.rowIds);
+  const edits = editsFor(screen, read.texts, isGiven, read.rowIds);
   const checked = checkAnswers(changed(screen, circumstances, edits), read.texts, isKept);
   const stored = Object.entries(before).filter(
     ([id, value]) => rowsIn(value).length === 0 && isKept(id),
@@ -102,16 +101,20 @@ function isSame(a: Value, b: Value): boolean {
 function changed(
   screen: Screen,
   circumstances: Correcting,
-  given: () => Iterable<SetCell | undefined>,
+  given: Iterable<SetCell | undefined>,
 ): Answers {
   const saved = reopenedAnswers(screen, circumstances);
   // A `once` value that the saved record lacks must come from the new values, not the old ones.
   const early = entriesOf(saved).filter(([, { origin }]) => origin === "once");
-  function* edits(): Generator<SetCell | undefined> {
-    for (const [path] of early) yield [path, undefined];
-    yield* given();
-  }
-  return apply(saved, edits());
+  return apply(saved, afterClearing(early, given));
+}
+
+function* afterClearing(
+  cleared: readonly SetCell[],
+  edits: Iterable<SetCell | undefined>,
+): Generator<SetCell | undefined> {
+  for (const [path] of cleared) yield [path, undefined];
+  yield* edits;
 }
 
 /** Converts the given values and missing codes to texts, laid over the values from `before`. */

@@ -48,27 +48,30 @@ function storedIn(line: string): Stored {
   };
 }
 
+type SignedLines = readonly (readonly [line: string, sign: 1 | -1])[];
+
 /**
  * Yields the lines in runs. Each is parsed only when its turn comes, so that the caller can pause.
  */
 async function* parsed(
   database: DatabaseReader,
-  lines: readonly (readonly [line: string, sign: 1 | -1])[],
+  lines: SignedLines,
 ): AsyncGenerator<Iterable<Posting>> {
-  function* run(from: number, to?: number): Generator<Posting> {
-    for (const [line, sign] of lines.slice(from, to)) yield [storedIn(line), sign];
-  }
   let from = 0;
   for (const [at, [line, sign]] of lines.entries()) {
     if (!line.endsWith(NONE)) continue;
-    yield run(from, at);
+    yield postingsIn(lines.slice(from, at));
     from = at + 1;
     const large = storedIn(line);
     const change = await database.scan((sql) => findChange(sql, large));
     // A record that has just been erased has no revision left.
     if (change) yield [[{ ...change.record, openQueries: large.openQueries }, sign]];
   }
-  yield run(from);
+  yield postingsIn(lines.slice(from));
+}
+
+function* postingsIn(lines: SignedLines): Generator<Posting> {
+  for (const [line, sign] of lines) yield [storedIn(line), sign];
 }
 
 /** Yields the records among `ids`, or else all of a screen, as they were just after a change. */

@@ -19,8 +19,13 @@ import { idsByKeys } from "./source-indexes.ts";
 /** How many ids one statement searches: few, so that a save never waits long behind it. */
 export const WINDOW = 2000;
 /** The most records that one statement reads, and the most that are parsed at once. */
-const RUN = 1000;
+const RUN = 500;
 const PAGE = 100;
+/**
+ * About how many characters one statement should read. V8 keeps a text of over 128 KB apart, and
+ * frees it late, so longer runs would triple the memory that an export takes.
+ */
+const RUN_LENGTH = 100_000;
 
 /** Long reads take turns, so that a key waits for one page however many are under way. */
 const turnToParse = turnQueue();
@@ -96,15 +101,21 @@ async function* runsWithin(
   among?: readonly number[],
 ): AsyncGenerator<Candidate[]> {
   if (among?.length === 0) return;
-  // Every large record is a candidate, so a few matches may take many candidates: the limit grows.
   let [rest, limit] = [query, Math.min(query.limit, RUN)];
-  for (; rest.before - rest.after > 1; limit = Math.min(2 * limit, RUN)) {
+  while (rest.before - rest.after > 1) {
     const candidates = await readCandidates(database, { ...rest, limit }, among);
     yield candidates;
     const last = candidates[limit - 1]?.id;
     if (last === undefined) return;
     rest = { ...rest, [query.order === "desc" ? "before" : "after"]: last };
+    limit = nextLimit(candidates);
   }
+}
+
+/** Every large record is a candidate, so a few matches may take many candidates: the limit grows. */
+function nextLimit(run: readonly Candidate[]): number {
+  const length = run.reduce((sum, { text }) => sum + text.length, 1);
+  return Math.min(Math.ceil(run.length * Math.min(2, RUN_LENGTH / length)), RUN);
 }
 
 /** Counts a filter's records. They are read only if the database cannot apply the filter exactly. */

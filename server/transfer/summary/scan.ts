@@ -100,22 +100,13 @@ export class SummaryScan {
     added: readonly SavedRecord[],
     gone: readonly SavedRecord[] = [],
   ): Promise<void> {
-    const { tally, counted } = progress;
     const lookups = new Map<SavedRecord, Kept>();
     for (const record of [...added, ...gone])
-      if (tally.needsLookups(record))
+      if (progress.tally.needsLookups(record))
         lookups.set(record, await this.#access.records.lookups(record));
-    function* counting(): Steps<void> {
-      for (const { id } of gone) counted.set(id, 0);
-      for (const record of added) {
-        yield* tally.add(record, lookups.get(record) ?? NO_LOOKUPS, 1);
-        counted.set(record.id, record.revision);
-      }
-      for (const record of gone) yield* tally.add(record, lookups.get(record) ?? NO_LOOKUPS, -1);
-    }
     // If counting fails midway, the half-updated tally must not be reused.
     [this.#progress, progress.summary] = [undefined, undefined];
-    await inSlices(counting());
+    await inSlices(counting(progress, added, gone, lookups));
     this.#progress = progress;
   }
 
@@ -144,4 +135,18 @@ export class SummaryScan {
     await this.#count(progress, now, old && [old]);
     return true;
   }
+}
+
+function* counting(
+  { tally, counted }: Progress,
+  added: readonly SavedRecord[],
+  gone: readonly SavedRecord[],
+  lookups: ReadonlyMap<SavedRecord, Kept>,
+): Steps<void> {
+  for (const { id } of gone) counted.set(id, 0);
+  for (const record of added) {
+    yield* tally.add(record, lookups.get(record) ?? NO_LOOKUPS, 1);
+    counted.set(record.id, record.revision);
+  }
+  for (const record of gone) yield* tally.add(record, lookups.get(record) ?? NO_LOOKUPS, -1);
 }
