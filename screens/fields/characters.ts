@@ -1,9 +1,6 @@
 // Text that looks the same must be read the same, wherever it came from.
 
-const PLAIN_ASCII = /^[ -~]*$/;
-
-/** ASCII and the composed letters of most European languages, of which none depends on its neighbours. */
-const PLAIN_LATIN = /^[ -~À-ž]*$/;
+import { isPlainAscii, isPlainLatin } from "../text/plain.ts";
 
 /**
  * Joiners, variation selectors, tags and fillers. They are invisible, but may change how their
@@ -54,12 +51,12 @@ const PILED_MARKS = /\p{M}{31}/u;
 
 /** Drops the characters that are invisible in any context. This is safe on half-typed text. */
 export function withoutUseless(text: string): string {
-  return PLAIN_ASCII.test(text) ? text : text.replace(USELESS, "");
+  return isPlainAscii(text) ? text : text.replace(USELESS, "");
 }
 
 /** Normalises text to what is seen: NFC, plain spaces, and no needless invisible characters. */
 export function visible(text: string): string {
-  if (PLAIN_LATIN.test(text)) return text;
+  if (isPlainLatin(text)) return text;
   const kept = normalized(text.replace(USELESS, ""));
   return (HAS_SHAPER.test(kept) ? withoutIdleShapers(kept) : kept).replace(ODD_SPACE, " ");
 }
@@ -81,7 +78,7 @@ const DIGIT = /\p{Nd}/u;
  * method types. NFKC would go too far, and read 10² as 102.
  */
 export function plainDigits(text: string): string {
-  if (PLAIN_LATIN.test(text)) return text;
+  if (isPlainLatin(text)) return text;
   return text
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replaceAll("\u3000", " ")
@@ -108,7 +105,7 @@ const EVERY_SHAPER = new RegExp(HAS_SHAPER, "gu");
 
 /** Folds text for comparison, ignoring case and whatever `visible` and `plainDigits` normalise. */
 export function foldCase(text: string): string {
-  if (PLAIN_ASCII.test(text)) return text.toLowerCase();
+  if (isPlainAscii(text)) return text.toLowerCase();
   const bare = plainDigits(visible(text.replace(EVERY_SHAPER, "")))
     .replaceAll("\u202f", " ")
     .replace(/[\uff61-\uff9f]/g, (narrow) => narrow.normalize("NFKC"));
@@ -145,8 +142,8 @@ const STAND_INS = new Map(
 
 /** Like `foldCase`, and without accents too. */
 export function foldAccents(text: string): string {
-  if (PLAIN_ASCII.test(text)) return text.toLowerCase();
-  return PLAIN_LATIN.test(text)
+  if (isPlainAscii(text)) return text.toLowerCase();
+  return isPlainLatin(text)
     ? text.replace(/[^ -~]/g, foldedLetter).toLowerCase()
     : withoutAccents(text);
 }

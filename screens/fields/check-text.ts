@@ -1,5 +1,6 @@
 import type { Text } from "../messages/locale.ts";
 import { say } from "../messages/message.ts";
+import { isPlainLatin } from "../text/plain.ts";
 import { textWidth } from "../text/width.ts";
 import { visible } from "./characters.ts";
 import { brokenCheckDigit } from "./check-digits.ts";
@@ -21,6 +22,7 @@ export function longestText(field: Field): number {
 /** Trims and normalises a text before it is decoded. The result is empty if nothing is visible. */
 export function tidy(field: Field, text: string): string {
   const trimmed = text.trim();
+  if (isPlainLatin(trimmed)) return trimmed;
   const seen = visible(trimmed).trim();
   // A choice's code must match the screen file exactly, so choices do their own normalising.
   const isChoice = field.choices && (seen !== "" || choiceWithCode(field, trimmed));

@@ -1,6 +1,8 @@
+import Big from "big.js";
 import { joinedText, type Text } from "../messages/locale.ts";
 import { say } from "../messages/message.ts";
 import { quote } from "../text/phrases.ts";
+import { isPlainAscii } from "../text/plain.ts";
 import { plainDigits, visible } from "./characters.ts";
 import type { Field } from "./field.ts";
 import { Refusal } from "./field-type.ts";
@@ -46,7 +48,7 @@ const MARKS: readonly (readonly [RegExp, string])[] = [
 
 /** A number, a date or a code in ASCII, whichever script its digits and marks were typed in. */
 export function toAscii(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (isPlainAscii(text)) return text;
   return MARKS.reduce(
     (plain, [marks, mark]) => plain.replace(marks, mark),
     plainDigits(visible(text)),
@@ -84,6 +86,11 @@ export function readNumeral(text: string, field: Field): Numeral | Refusal {
     hasSuffix: suffix !== "",
     places: fraction.length - power,
   };
+}
+
+/** Whether a numeral has nothing but zeros after this many decimal places. */
+export function fitsPlaces({ exact, places }: Numeral, most: number): boolean {
+  return places <= most || new Big(exact).round(most).eq(exact);
 }
 
 /** Replaces a numeral's decimal point with the field's own decimal mark. */

@@ -1,10 +1,11 @@
 // Text as a terminal shows it: which characters can be printed, and how many columns they take.
+
 import { Unicode11Addon } from "@xterm/addon-unicode11";
+import { isPlainLatin } from "./plain.ts";
 
 /** Controls, line separators, lone surrogates, and the marks that reorder text on display. */
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/u;
 
-const PLAIN_ASCII = /^[ -~]*$/;
 const EVERY_UNPRINTABLE = new RegExp(UNPRINTABLE, "gu");
 let segmenter: Intl.Segmenter | undefined;
 
@@ -23,14 +24,14 @@ function unicodeWidths(): (codePoint: number) => 0 | 1 | 2 {
 
 /** Splits text into what a person takes for single characters. */
 export function graphemes(text: string): string[] {
-  if (PLAIN_ASCII.test(text)) return text.split("");
+  if (isPlainLatin(text)) return text.split("");
   segmenter ??= new Intl.Segmenter();
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
 /** The columns that text takes. */
 export function textWidth(text: string): number {
-  if (PLAIN_ASCII.test(text)) return text.length;
+  if (isPlainLatin(text)) return text.length;
   let width = 0;
   // A combining mark with no character before it is drawn in a cell of its own.
   for (const character of printable(text))
@@ -45,7 +46,7 @@ export function printable(text: string): string {
 
 /** The longest run of whole characters at the start of `text` that fits in `width` columns. */
 export function clip(text: string, width: number): string {
-  if (PLAIN_ASCII.test(text)) return text.slice(0, Math.max(0, width));
+  if (isPlainLatin(text)) return text.slice(0, Math.max(0, width));
   let kept = "";
   let used = 0;
   for (const character of graphemes(text)) {

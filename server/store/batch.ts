@@ -112,21 +112,31 @@ export function* batchInSteps(
   records: readonly Contents[],
   claims: readonly Claim[] = [],
 ): Steps<Batch> {
-  const stored: object[] = [];
-  for (const { values, missing, warnings, lookups = {}, row, correction } of records) {
-    const json = JSON.stringify(values);
-    yield;
-    stored.push({
-      values: json,
-      missing: missing && JSON.stringify(missing),
-      search: (yield* searchText(json, values)) ?? undefined,
-      warnings: warnings?.length ? JSON.stringify(warnings) : null,
-      lookups: Object.keys(lookups).length > 0 ? JSON.stringify(lookups) : undefined,
-      row,
-      ...correction,
-    });
-  }
-  return { count: records.length, records: byPosition(stored), claims: byPosition(claims) };
+  const texts: string[] = [];
+  for (const record of records) texts.push(yield* batchText(record));
+  return batchOfTexts(texts, claims);
+}
+
+/** Returns one record as it stands in a batch. */
+export function* batchText(record: Contents): Steps<string> {
+  const { values, missing, warnings, lookups = {}, row, correction } = record;
+  const json = JSON.stringify(values);
+  yield;
+  const search = yield* searchText(json, values);
+  return JSON.stringify({
+    values: json,
+    missing: missing && JSON.stringify(missing),
+    search: search ?? undefined,
+    warnings: warnings?.length ? JSON.stringify(warnings) : undefined,
+    lookups: Object.keys(lookups).length > 0 ? JSON.stringify(lookups) : undefined,
+    row,
+    ...correction,
+  });
+}
+
+export function batchOfTexts(texts: readonly string[], claims: readonly Claim[]): Batch {
+  const records = `{${texts.map((text, at) => `"${at}":${text}`).join(",")}}`;
+  return { count: texts.length, records, claims: byPosition(claims) };
 }
 
 /**

@@ -1,7 +1,12 @@
 // Neither database ignores case and accents in every script and locale, so text is folded before it is stored.
+
 import { foldAccents } from "../../screens/fields/characters.ts";
 import { rowsIn, type Value, type Values } from "../../screens/fields/value.ts";
 import { finish, type Steps } from "../../screens/steps.ts";
+import { isPlainAscii, isPlainLatin } from "../../screens/text/plain.ts";
+
+/** The most characters that are folded without a pause. */
+const MOST_AT_ONCE = 10_000;
 
 /**
  * Returns the folded text in which searches look. Returns `null` if `json` is all ASCII,
@@ -9,7 +14,10 @@ import { finish, type Steps } from "../../screens/steps.ts";
  * A caller that has the `values` of `json` may give them, so that it need not be parsed.
  */
 export function* searchText(json: string, values?: Values): Steps<string | null> {
-  return /^[ -~]*$/.test(json) ? null : yield* foldedEntries(values ?? JSON.parse(json));
+  if (isPlainAscii(json)) return null;
+  // No Latin letter depends on its neighbours, so the text can be folded whole, syntax and all.
+  if (json.length <= MOST_AT_ONCE && isPlainLatin(json)) return foldAccents(json.slice(1, -1));
+  return yield* foldedEntries(values ?? JSON.parse(json));
 }
 
 function* foldedEntries(values: Values): Steps<string> {

@@ -4,7 +4,7 @@ import { quote } from "../../text/phrases.ts";
 import type { Field } from "../field.ts";
 import { type FieldType, Refusal } from "../field-type.ts";
 import { doubleOf, INEXACT, LongNumber } from "../json-number.ts";
-import { numeralHint, readNumeral, toAscii, withMark } from "../numerals.ts";
+import { fitsPlaces, numeralHint, readNumeral, toAscii, withMark } from "../numerals.ts";
 
 /** Without a limit, the seven characters of 1e-9999 would be stored as ten thousand digits. */
 const MOST_PLACES = 400;
@@ -22,12 +22,11 @@ export const decimal: FieldType<string> = {
     if (numeral.hasExponent && (numeral.places < 0 || numeral.places > MOST_PLACES)) {
       return new Refusal(say("exponent-for-digits", { text: quote(text) }));
     }
-    const number = new Big(numeral.exact);
     const places = field.places ?? Math.max(0, numeral.places);
-    if (!number.round(places).eq(number)) {
+    if (!fitsPlaces(numeral, places)) {
       return new Refusal(say("too-many-places", { text: quote(text), count: places }));
     }
-    return number.toFixed(places);
+    return new Big(numeral.exact).toFixed(places);
   },
   encode: withMark,
   fromProgram(text: string, field: Field): string {

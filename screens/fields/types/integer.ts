@@ -1,12 +1,9 @@
-import Big from "big.js";
 import { say } from "../../messages/message.ts";
 import { quote } from "../../text/phrases.ts";
 import type { Field } from "../field.ts";
 import { type FieldType, Refusal } from "../field-type.ts";
 import { doubleOf, INEXACT, LongNumber } from "../json-number.ts";
-import { numeralHint, readNumeral } from "../numerals.ts";
-
-const LARGEST = new Big(Number.MAX_SAFE_INTEGER);
+import { fitsPlaces, numeralHint, readNumeral } from "../numerals.ts";
 
 export const integer: FieldType<number> = {
   kind: "number",
@@ -17,13 +14,12 @@ export const integer: FieldType<number> = {
   decode(text: string, field: Field): number | Refusal {
     const numeral = readNumeral(text, field);
     if (numeral instanceof Refusal) return numeral;
-    const number = new Big(numeral.exact);
     // 1.000 is a thousand to some, and 12E3 is more likely a code than twelve thousand.
     const doubtful = (numeral.hasMark && !numeral.hasSuffix) || numeral.hasExponent;
-    if (doubtful || !number.round().eq(number)) {
+    if (doubtful || !fitsPlaces(numeral, 0)) {
       return new Refusal(say("not-a-whole-number", { text: quote(text) }));
     }
-    return exactInteger(number);
+    return exactInteger(Number(numeral.exact));
   },
   encode: String,
   fromJson: wholeFromJson,
@@ -38,10 +34,10 @@ export function wholeFromJson(json: unknown): number | Refusal | undefined {
   // Past 2^53, `exactInteger` refuses the number instead, because its message gives advice.
   if (json instanceof LongNumber && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return INEXACT;
   if (!Number.isInteger(number)) return new Refusal(say("not-a-whole-number", { text: number }));
-  return exactInteger(new Big(number));
+  return exactInteger(number);
 }
 
-export function exactInteger(number: Big): number | Refusal {
-  if (number.abs().lte(LARGEST)) return number.toNumber() || 0;
-  return new Refusal(say("integer-too-large"));
+/** Refuses a whole number that is so large that it may have been rounded. */
+export function exactInteger(number: number): number | Refusal {
+  return Number.isSafeInteger(number) ? number || 0 : new Refusal(say("integer-too-large"));
 }

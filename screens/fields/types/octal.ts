@@ -1,4 +1,3 @@
-import Big from "big.js";
 import { say } from "../../messages/message.ts";
 import { quote } from "../../text/phrases.ts";
 import type { Field } from "../field.ts";
@@ -17,7 +16,7 @@ export const octal: FieldType<number> = {
   decode(text: string, field: Field): number | Refusal {
     const [, sign, digits] = /^([+-]?)([0-7]+)$/.exec(withoutSpaces(toAscii(text), field)) ?? [];
     if (!digits) return new Refusal(say("not-octal", { text: quote(text) }));
-    return exactInteger(new Big(`${sign === "-" ? "-" : ""}${BigInt(`0o${digits}`)}`));
+    return exactInteger(Number.parseInt(sign + digits, 8));
   },
   encode: (value) => value.toString(8),
   fromJson: wholeFromJson,

@@ -11,10 +11,12 @@ import {
   valueIn,
 } from "../../../screens/fields/value.ts";
 import { rowIdsOf } from "../../../screens/records/row-ids.ts";
+import { finish } from "../../../screens/steps.ts";
 import type { Batch } from "../../../sessions/storage/imports.ts";
 import type { SavedRecord } from "../../../sessions/storage/records.ts";
 import {
-  batchOf,
+  batchOfTexts,
+  batchText,
   byPosition,
   type Claim,
   type Contents,
@@ -34,7 +36,7 @@ import type { BatchKind } from "./spool.ts";
 /**
  * A batch's rough size in characters. It is small enough that saving one never delays a keystroke.
  */
-const BATCH_SIZE = 48_000;
+const BATCH_SIZE = 100_000;
 
 export interface Findings {
   readonly faults: Faults;
@@ -93,7 +95,7 @@ export function* checkRows(
 
 /** A batch that is being filled. */
 class Filling {
-  readonly records: Contents[] = [];
+  readonly records: string[] = [];
   readonly claims: Claim[] = [];
   readonly released: Claim[] = [];
   size = 0;
@@ -104,17 +106,13 @@ class Filling {
   }
 
   add(record: Contents): void {
-    this.records.push(record);
-    this.size += JSON.stringify([
-      record.values,
-      record.missing,
-      record.lookups,
-      record.correction,
-    ]).length;
+    const text = finish(batchText(record));
+    this.records.push(text);
+    this.size += text.length;
   }
 
   take(): Batch {
-    const batch = batchOf(this.records.splice(0), this.claims.splice(0));
+    const batch = batchOfTexts(this.records.splice(0), this.claims.splice(0));
     this.size = 0;
     return this.#kind === "new"
       ? batch

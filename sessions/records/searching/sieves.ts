@@ -6,6 +6,7 @@ import { coding } from "../../../screens/records/coded.ts";
 import { requiredTexts, requiredValues } from "../../../screens/searching/narrowing.ts";
 import { hasText, type Meanings, storedAs } from "../../../screens/searching/text-search.ts";
 import type { Steps } from "../../../screens/steps.ts";
+import { isPlainAscii } from "../../../screens/text/plain.ts";
 import { inSlices } from "../../slices.ts";
 import type { Catalog, ServedScreen } from "../../storage/catalog.ts";
 import type { RecordFilter, SavedRecord, Sieve, StoreFilter } from "../../storage/records.ts";
@@ -16,7 +17,7 @@ export async function storeFilterOf(catalog: Catalog, given: RecordFilter): Prom
   const sieves: Sieve[] = [];
   // The database ignores case only in ASCII.
   const { operator = "" } = filter;
-  const isAscii = /^[ -~]*$/.test(operator);
+  const isAscii = isPlainAscii(operator);
   if (!isAscii) sieves.push(operatorSieve(operator));
   if (search) sieves.push(await searchSieve(catalog, given, search));
   if (where !== undefined) sieves.push(await formulaSieve(catalog, given, where));

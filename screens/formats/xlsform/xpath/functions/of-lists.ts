@@ -2,6 +2,7 @@
 
 import { FormulaError } from "../../../../logic/term.ts";
 import { quote } from "../../../../text/phrases.ts";
+import { isPlainAscii } from "../../../../text/plain.ts";
 import type { SurveyList, SurveyNode } from "../../survey.ts";
 import { compared } from "../comparison.ts";
 import { asString, chosen } from "../conversions.ts";
@@ -67,7 +68,7 @@ function columnIn(list: SurveyList, name: string): string {
 function inSmallLetters(key: Phrase, keys: readonly string[]): Phrase {
   const all = keys.join("");
   if (all === all.toUpperCase() && all === all.toLowerCase()) return key;
-  if (/^[ -~]*$/.test(all)) return octetCall("text", "lower", key);
+  if (isPlainAscii(all)) return octetCall("text", "lower", key);
   return octetCall("text", "translate", key, text(CAPITALS), text(CAPITALS.toLowerCase()));
 }
 
