@@ -112,10 +112,11 @@ async function park(
     record: of?.record,
     note,
   };
-  const clerk = run.room?.owner && session.firstTypist;
+  const owner = run.room?.owner;
+  const desk = owner === undefined ? undefined : { owner, firstTypist: session.firstTypist };
   const parking = new Parking(run.services, actor);
   await run.whileLive(() =>
-    id.parking((key) => parking.park({ ...parked, id: key }, id.taken, clerk)),
+    id.parking((key) => parking.park({ ...parked, id: key }, id.taken, desk)),
   );
 }
 

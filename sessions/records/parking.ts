@@ -1,5 +1,6 @@
 import { secretIds } from "../../screens/definition/secrecy.ts";
 import { OctetError } from "../../screens/errors.ts";
+import { foldCase } from "../../screens/fields/characters.ts";
 import { restoreDraft } from "../../screens/forms/draft.ts";
 import { newForm } from "../../screens/forms/new-form.ts";
 import type { Text } from "../../screens/messages/locale.ts";
@@ -49,16 +50,18 @@ export class Parking {
   }
 
   /**
-   * Parks a form. `taken` is the parked form that it came from, if any. A form that a lead or a
-   * supervisor parks stays with the operator who had parked it before, or else with the `clerk` who began it.
+   * Parks a form. `taken` is the parked form that it came from, if any. The form stays with the operator
+   * who had parked it before or began it at a desk, if the desk is hers or a lead or a supervisor parks it.
    */
   park(
     form: Omit<WholeParkedForm, "operator" | "parkedAt">,
     taken?: ParkedForm,
-    clerk?: string,
+    desk?: { readonly owner: string; readonly firstTypist?: string },
   ): Promise<void> {
-    const earlier = oversees(this.#actor) ? (taken?.operator ?? clerk) : undefined;
-    const operator = earlier ?? this.#actor.operator;
+    const earlier = taken?.operator ?? desk?.firstTypist;
+    const isOwners = earlier && desk && foldCase(earlier) === foldCase(desk.owner);
+    const operator =
+      earlier && (isOwners || oversees(this.#actor)) ? earlier : this.#actor.operator;
     const whole = { ...form, operator, parkedAt: new Date().toISOString() };
     return this.#services.parked.park(this.#room, whole, taken !== undefined);
   }

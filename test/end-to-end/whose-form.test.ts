@@ -31,6 +31,23 @@ test("a clerk's form stays hers when a supervisor parks it at her desk", async (
   expect((await server.get("/api/parked")).parked).toMatchObject([{ operator: "ann" }]);
 });
 
+test("a clerk's form stays hers when her guest parks it, and the guest's own is his", async () => {
+  const server = await start({ desks: true, screen: "delivery" });
+  const ann = await join(server, "ann");
+  ann.type(`half\r${ROOM}ibob\r`);
+  await ann.sees("bob");
+  const bob = await join(server, "bob+desk-ann");
+  ann.type(`${ROOM}1`);
+  await bob.sees("you have control");
+  bob.type(`more${PARK}hers\rnew${PARK}his\r`);
+  await expect
+    .poll(async () => (await server.get("/api/parked")).parked)
+    .toMatchObject([
+      { note: "hers", operator: "ann" },
+      { note: "his", operator: "bob" },
+    ]);
+});
+
 test("a supervisor's list of parked forms leaves the room with her", async () => {
   const server = await start();
   const sue = await join(server, "sue");
