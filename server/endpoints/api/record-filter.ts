@@ -19,12 +19,14 @@ const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d{1,9})?)?(Z|[+-]([01]\d|2[
 
 const TIME = Type.String({ description: "A day in UTC, or an instant with its zone. Inclusive" });
 
+const VOIDED = [Type.Literal("true"), Type.Literal("false"), Type.Literal("any")];
+
 export const FILTER = {
   operator: Type.Optional(NAME),
   from: Type.Optional(TIME),
   to: Type.Optional(TIME),
   verified: Type.Optional(Type.Boolean()),
-  voided: Type.Optional(Type.Boolean()),
+  voided: Type.Optional(Type.Union(VOIDED)),
   q: Type.Optional(
     Type.String({
       maxLength: MAX_SEARCH,
@@ -39,11 +41,7 @@ export const FILTER = {
  */
 export const LIVE_FILTER = {
   ...FILTER,
-  voided: Type.Optional(
-    Type.Union([Type.Literal("true"), Type.Literal("false"), Type.Literal("any")], {
-      default: "false",
-    }),
-  ),
+  voided: Type.Optional(Type.Union(VOIDED, { default: "false" })),
 };
 
 export type FilterQuery = Static<TObject<typeof FILTER>>;
@@ -57,7 +55,7 @@ export function filterOf({
   from,
   to,
   verified,
-  voided,
+  voided = "any",
   q,
   where,
 }: FilterQuery): RecordFilter {
@@ -70,17 +68,14 @@ export function filterOf({
     from: start === undefined ? undefined : new Date(start).toISOString(),
     until: end < END_OF_TIME ? new Date(end).toISOString() : undefined,
     verified,
-    voided,
+    voided: voided === "any" ? undefined : voided === "true",
     where,
     search: q?.normalize("NFC") || undefined,
   };
 }
 
-export function liveFilterOf({
-  voided,
-  ...query
-}: Static<TObject<typeof LIVE_FILTER>>): RecordFilter {
-  return filterOf({ ...query, voided: voided === "any" ? undefined : voided === "true" });
+export function liveFilterOf({ voided = "false", ...query }: FilterQuery): RecordFilter {
+  return filterOf({ ...query, voided });
 }
 
 /** The day or the millisecond that a parameter names. `end` is the first moment after it. */

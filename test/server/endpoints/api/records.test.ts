@@ -159,6 +159,7 @@ test("records are filtered, and paged newest first", async () => {
   await send("POST", "records/2/void", { revision: 1, reason: "test" });
   expect(await ids("q=ANN&operator=api&verified=false")).toEqual([1, 3]);
   expect(await ids("voided=true")).toEqual([2]);
+  expect(await ids("voided=any")).toEqual([1, 2, 3]);
   expect(await ids("verified=true")).toEqual([]);
   expect(await ids(`from=${submittedAt}&to=${submittedAt}`)).toContain(1);
   expect(await ids(`to=${submittedAt.slice(0, 10)}`)).toContain(1);
