@@ -33,11 +33,13 @@ export async function startWeb(admitted: Promise<void> = Promise.resolve()) {
   };
   const authenticator = {
     async admit({ name }, password) {
-      await Promise.all([admitted, held]);
+      await admitted;
       if (password !== "secret") throw new OctetError("unauthorized", "Wrong password.");
       return { name, watch: () => () => {} };
     },
-    room(name = "main") {
+    // A client that resumes gives no password, so it is held here.
+    async room(name = "main") {
+      await held;
       if (name !== "main") throw new OctetError("not-found", "No such room.");
       return room;
     },
