@@ -50,6 +50,16 @@ export async function conversationWith(bin) {
   await ends("a refusal", "error", await joinByWebSocket(server, "eve", { password: "wrong" }));
   const bob = await seated(joinByWebSocket(server, "bob"));
   await ends("leaving", "bye", bob, () => bob.type(`${KEY.ctrl("o")}q`));
+  const resuming = { room: "main", resume: true, echo: true, ahead: true };
+  const cy = await seated(joinByWebSocket(server, "cy", resuming));
+  const { resume, terminal } = cy.messages[0];
+  await hear("a client that resumes", { type: "self" }, cy);
+  cy.type("1");
+  await hear("echo past Enter", { type: "echo", ack: 1 }, cy);
+  const again = { ...resuming, resume, terminal, password: "" };
+  const back = await seated(joinByWebSocket(server, "cy", again));
+  said.resuming = { ...back.messages[0], resume: typeof back.messages[0].resume };
+  await ends("leave", "bye", back, () => back.socket.send('{"type":"leave"}'));
   await ends("stopping", "bye", ann, () => server.child.kill());
   return said;
 }

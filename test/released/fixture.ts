@@ -8,6 +8,9 @@ export const ACCOUNTS = [
   { name: "wes", role: "watcher", password: "Wes's password" },
 ];
 
+/** Schema 22 and later have this account too. */
+export const LEAD = { name: "lee", password: "Lee's password" };
+
 /** Each piece of work has a room of its own, in which it may be left unfinished. */
 export const ROOMS = [
   "verifying",
@@ -41,9 +44,30 @@ export async function send(server, { path, ...init }) {
   return { status: response.status, body: await (json ? response.json() : response.text()) };
 }
 
+export function clientOf(server) {
+  const ask = async (method, path, init) => {
+    const { status, body } = await send(server, { method, path, ...init });
+    expect(status, JSON.stringify(body)).toBeLessThan(300);
+    return body;
+  };
+  const change = async (method, id, suffix, json) => {
+    const { revision } = await ask("GET", `/api/records/${id}`);
+    const path = `/api/records/${id}${suffix}`;
+    return ask(method, path, { json: { revision, reason: "A reason", ...json } });
+  };
+  const headers = { "content-type": "application/yaml" };
+  return {
+    ask,
+    save: (screen, values) => ask("POST", `/api/screens/${screen}/records`, { json: { values } }),
+    put: (screen, body) => ask("PUT", `/api/screens/${screen}`, { body, headers }),
+    correct: (id, values, more) => change("PATCH", id, "", { values, ...more }),
+    mark: (id, action) => change("POST", id, `/${action}`),
+  };
+}
+
 /** Takes a seat with an account's password. `login` is a name, or a name and a room: `ann+main`. */
 export function enter(server, login, options) {
-  const { password } = ACCOUNTS.find(({ name }) => login.startsWith(name));
+  const { password } = [...ACCOUNTS, LEAD].find(({ name }) => login.startsWith(name));
   return seated(joinBySsh({ ...server, password }, login, { rows: 40, ...options }));
 }
 
@@ -90,7 +114,9 @@ export async function answersOf(server) {
   ];
   const answers = {};
   for (const path of paths) answers[path] = (await send(server, { path })).body;
-  const changes = records.reduce((sum, { revision }) => sum + revision, 0);
+  // An erased record leaves a gap in the ids, and one event.
+  const erased = records.at(-1).id - records.length;
+  const changes = records.reduce((sum, { revision }) => sum + revision, erased);
   return { ...answers, events: await eventsOf(server, changes) };
 }
 

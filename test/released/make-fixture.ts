@@ -12,6 +12,7 @@ import { conversationWith } from "./conversation.ts";
 import { ACCOUNTS, answersOf, deliveries, hostKeyOf, KEYED, ROOMS, send } from "./fixture.ts";
 import { interfaceOf } from "./interface.ts";
 import { addExamples, moveOn, SCREEN_FILES, useAtTerminals, useOverHttp } from "./site.ts";
+import { finishStudy, runStudy, studyAnswersOf } from "./study.ts";
 import { finish, leaveUnfinished } from "./unfinished.ts";
 
 const release = process.env.OCTET_RELEASE;
@@ -70,10 +71,12 @@ async function use(database, flags, dump) {
   await useAtTerminals(server);
   await leaveUnfinished(server);
   await moveOn(server);
+  const secrets = await runStudy(server, octet);
   await addExamples(server, join(release, "server/examples/screens"));
   const repeats = [];
   for (const request of KEYED) repeats.push(await send(server, request));
   const answers = await answersOf(server);
+  const study = { secrets, answers: await studyAnswersOf(server, secrets) };
   const users = await octet("", "user", "list");
   const hostKey = {
     file: readFileSync(join(data, "host-key"), "utf8"),
@@ -89,7 +92,8 @@ async function use(database, flags, dump) {
   const pending = await deliveries(receiver, secret, answers.events.length - DELIVERED);
   const webhook = { url: receiver.url, secret, pending };
   const finished = await finish(restarted);
-  const kept = { tokens, users, hostKey, repeats, answers, webhook, finished };
+  study.finished = await finishStudy(restarted);
+  const kept = { tokens, users, hostKey, repeats, answers, webhook, finished, study };
   keep(`${database}.json`, JSON.stringify(kept, null, 2));
 }
 

@@ -16,13 +16,17 @@ function installWithPrograms(release) {
 }
 
 test("every released route, parameter, metric, flag and export is still there", async () => {
-  const released = [...read("schema-6/interface.json"), ...read("schema-13/interface.json")];
+  const released = ["schema-6", "schema-13", "schema-22"].flatMap((release) =>
+    read(`${release}/interface.json`),
+  );
   const present = new Set(await interfaceOf(await spawnServer(), OCTET));
   expect(released.filter((line) => !present.has(line))).toEqual([]);
 });
 
 test("every released WebSocket message is answered as it was", async () => {
-  expect(await conversationWith(OCTET)).toMatchObject(read("schema-13/websocket.json"));
+  const said = await conversationWith(OCTET);
+  for (const release of ["schema-13", "schema-22"])
+    expect(said).toMatchObject(read(`${release}/websocket.json`));
 });
 
 test("the programs of schema 6 still compile and run", async () => {
@@ -38,4 +42,11 @@ test("the programs of schema 13 still compile and run", async () => {
   await compile("parcels.mts", "every-call.mts");
   expect(await node("parcels.mjs")).toBe('{"parcels":[{"kg":1,"fee":5},{"kg":5,"fee":13}]}\n');
   await node("every-call.mjs");
+});
+
+test("the programs of schema 22 still compile and run", async () => {
+  const { compile, node } = await installWithPrograms("schema-22");
+  await compile("every-call.mts");
+  await node("every-call.mjs");
+  await node("balance.test.mjs");
 });

@@ -4,7 +4,7 @@ import { join, parse } from "node:path";
 import { expect } from "vitest";
 import { KEY } from "../helpers/form.ts";
 import { choose } from "../helpers/terminals.ts";
-import { enter, KEYED, send } from "./fixture.ts";
+import { clientOf, enter, KEYED } from "./fixture.ts";
 
 const VISIT = `title: Visit
 keys: { f5: transmit }
@@ -94,27 +94,6 @@ export const SCREEN_FILES = {
 };
 
 const lots = (...names) => names.map((lot) => ({ lot, grade: "A" }));
-
-function clientOf(server) {
-  const ask = async (method, path, init) => {
-    const { status, body } = await send(server, { method, path, ...init });
-    expect(status, JSON.stringify(body)).toBeLessThan(300);
-    return body;
-  };
-  const change = async (method, id, suffix, json) => {
-    const { revision } = await ask("GET", `/api/records/${id}`);
-    const path = `/api/records/${id}${suffix}`;
-    return ask(method, path, { json: { revision, reason: "A reason", ...json } });
-  };
-  const headers = { "content-type": "application/yaml" };
-  return {
-    ask,
-    save: (screen, values) => ask("POST", `/api/screens/${screen}/records`, { json: { values } }),
-    put: (screen, body) => ask("PUT", `/api/screens/${screen}`, { body, headers }),
-    correct: (id, values, more) => change("PATCH", id, "", { values, ...more }),
-    mark: (id, action) => change("POST", id, `/${action}`),
-  };
-}
 
 /** Saves records 1 to 17, and changes them in every way that HTTP offers. */
 export async function useOverHttp(server) {

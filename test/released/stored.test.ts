@@ -18,11 +18,13 @@ import {
   ROOMS,
   send,
 } from "./fixture.ts";
+import { finishStudy, studyAnswersOf } from "./study.ts";
 import { finish } from "./unfinished.ts";
 
 const RELEASES = {
   "schema-6": [opensWhole],
   "schema-13": [opensWhole, opensRowsAndUnfinishedWork],
+  "schema-22": [opensWhole, opensRowsAndUnfinishedWork, opensStudy],
 };
 
 for (const [release, suites] of Object.entries(RELEASES)) {
@@ -87,7 +89,8 @@ function corrected(answers) {
 }
 
 function opensWhole({ released, open }) {
-  const count = released.answers["/api/records"].records.length;
+  const { records } = released.answers["/api/records"];
+  const lastId = records.at(-1).id;
   const save = (server, values) =>
     send(server, { method: "POST", path: "/api/screens/visit/records", json: { values } });
 
@@ -102,7 +105,7 @@ function opensWhole({ released, open }) {
     const server = await open();
     for (const values of [{ serial: "SN-5" }, { serial: "New", code: "036000291452" }])
       expect((await save(server, values)).body).toContain("already used in record");
-    expect((await save(server, { serial: "SN-3" })).body).toMatchObject({ id: count + 1 });
+    expect((await save(server, { serial: "SN-3" })).body).toMatchObject({ id: lastId + 1 });
     for (const { id, revision, values } of (await server.records()).slice(0, 2)) {
       const json = { revision, reason: "Recounted", values: { count: 99 } };
       const { body } = await send(server, { method: "PATCH", path: `/api/records/${id}`, json });
@@ -130,15 +133,15 @@ function opensWhole({ released, open }) {
   test("opens each draft where it was left, on its own version", async () => {
     const server = await open();
     for (const [room, keys, id] of [
-      ["typing", `.5\r${KEY.ctrl("g")}\r`, count + 1],
-      ["reviewing", "\r", count + 2],
+      ["typing", `.5\r${KEY.ctrl("g")}\r`, lastId + 1],
+      ["reviewing", "\r", lastId + 2],
     ]) {
       const ann = await enter(server, `ann+${room}`);
       await ann.sees("Draft restored");
       ann.type(keys);
       await ann.sees(`Saved record ${id}`);
     }
-    expect((await server.records()).slice(count)).toMatchObject([
+    expect((await server.records()).slice(records.length)).toMatchObject([
       {
         screenVersion: 1,
         values: { serial: "SN-10", site: "s", kg: 300, media: ["2", "3"], price: "12.50" },
@@ -184,5 +187,15 @@ function opensRowsAndUnfinishedWork({ released, open }) {
 
   test("shows SSH clients the same host key", async () => {
     expect(await hostKeyOf(await open())).toBe(released.hostKey.shown);
+  });
+}
+
+function opensStudy({ released: { study }, open }) {
+  test("keeps its rules, totals, identities, queries, locks and erasures", async () => {
+    expect(await studyAnswersOf(await open(), study.secrets)).toMatchObject(study.answers);
+  });
+
+  test("finishes a form that a work list opened as the release did", async () => {
+    expect(await finishStudy(await open())).toEqual(study.finished);
   });
 }
