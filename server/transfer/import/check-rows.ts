@@ -36,7 +36,7 @@ import type { BatchKind } from "./spool.ts";
 /**
  * A batch's rough size in characters. It is small enough that saving one never delays a keystroke.
  */
-const BATCH_SIZE = 100_000;
+const BATCH_SIZE = 250_000;
 
 export interface Findings {
   readonly faults: Faults;
