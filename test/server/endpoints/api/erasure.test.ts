@@ -15,8 +15,11 @@ import { onBothDatabases, STUDY, startStudy, withTwoSites } from "../../../helpe
 
 const WHY = { reason: "Withdrew" };
 
-/** Every value of the participant, and every text about her, has one of these in it. */
-const MARKS = /zq7|z[ëe]lda|7341986/i;
+/**
+ * Every value of the participant, and every text about her, has one of these in it. They are too
+ * long to turn up by chance in a host key or a password's hash.
+ */
+const MARKS = /zq7kxw4j|z[ëe]lda|7341986/i;
 
 const filesOf = (folder) =>
   readdirSync(folder, { withFileTypes: true })
@@ -43,10 +46,10 @@ onBothDatabases((start) => {
       start({ files: { ...STUDY, "people.yaml": people }, desks: true }),
     );
     const { call, save } = study;
-    const key = { "idempotency-key": "ZQ7-first" };
-    const her = { values: { pid: "ZQ7", name: "Zëlda", site: "A", phone: 7341986 } };
+    const key = { "idempotency-key": "ZQ7KXW4J-first" };
+    const her = { values: { pid: "ZQ7KXW4J", name: "Zëlda", site: "A", phone: 7341986 } };
     const { id } = (await call("POST", "screens/people/records", her, key)).body;
-    const file = "pid,phone\nZQ7,0073419860\n";
+    const file = "pid,phone\nZQ7KXW4J,0073419860\n";
     const receipt = await call(
       "POST",
       "screens/people/records?mode=update&reason=Zelda&cells=true",
@@ -60,8 +63,8 @@ onBothDatabases((start) => {
     const retiring = { revision: 2, reason: "Zelda moved", screenVersion: 2, retire: ["phone"] };
     expect((await call("PATCH", `records/${id}`, retiring)).body.retired).toHaveLength(1);
     await call("POST", `records/${id}/queries`, { field: "name", text: "Zelda or Zilda?" });
-    const visit = await save("visit", { pid: "ZQ7", n: 1, kg: 7341986 });
-    const mistaken = await save("visit", { pid: "ZQ7", n: 2, kg: 60 });
+    const visit = await save("visit", { pid: "ZQ7KXW4J", n: 1, kg: 7341986 });
+    const mistaken = await save("visit", { pid: "ZQ7KXW4J", n: 2, kg: 60 });
     await call("PATCH", `records/${mistaken.id}`, {
       revision: 1,
       reason: "Wrong person",
@@ -77,9 +80,9 @@ onBothDatabases((start) => {
     const [lee, ann] = [await study.join("lee"), await study.join("ann")];
     lee.type(`find\r${id}\r1\r2\rZelda Fitz\r\x02\r`);
     await lee.sees("Parked");
-    ann.type("visit\rZQ7\r3\r\x02\r");
+    ann.type("visit\rZQ7KXW4J\r3\r\x02\r");
     await ann.sees("Parked");
-    expect((await call("GET", "views/roster?q=ZQ7")).body.lines).toMatchObject([
+    expect((await call("GET", "views/roster?q=ZQ7KXW4J")).body.lines).toMatchObject([
       { everyone: 2003 },
     ]);
     expect(await stored(study)).toMatch(MARKS);
@@ -127,7 +130,7 @@ onBothDatabases((start) => {
       { pid: null, who: null, n: 2, kg: 60 },
       { pid: "A1", who: "Ada Quill" },
     ]);
-    expect((await save("people", { pid: "ZQ7", site: "A" })).id).toBeGreaterThan(2000);
+    expect((await save("people", { pid: "ZQ7KXW4J", site: "A" })).id).toBeGreaterThan(2000);
   });
 
   test("erasing a void twin leaves the records that looked up its successor", async () => {
@@ -155,7 +158,7 @@ onBothDatabases((start) => {
     await once(receiver.listen(0, "127.0.0.1"), "listening");
     const flags = ["--data", study.data, ...(study.database ? ["--database", study.database] : [])];
     await octet(["webhook", "add", `http://127.0.0.1:${receiver.address().port}/`, ...flags]);
-    await study.save("people", { pid: "ZQ7", site: "A" });
+    await study.save("people", { pid: "ZQ7KXW4J", site: "A" });
     await expect
       .poll(async () => (await octet(["webhook", "list", ...flags])).stdout)
       .toContain("500");
@@ -192,8 +195,8 @@ async function eraseThrough(file, broken) {
 
 test("an erasure that is cut short has done all or nothing, and the next start purges the files", async () => {
   const study = await startStudy();
-  await study.save("people", { pid: "ZQ7", name: "Zelda ".repeat(20), site: "A" });
-  await study.save("visit", { pid: "ZQ7", n: 1 });
+  await study.save("people", { pid: "ZQ7KXW4J", name: "Zelda ".repeat(20), site: "A" });
+  await study.save("visit", { pid: "ZQ7KXW4J", n: 1 });
   await study.close();
   const file = join(study.data, "octet.db");
   const cut = () => Promise.reject(new Error("power cut"));
@@ -201,7 +204,7 @@ test("an erasure that is cut short has done all or nothing, and the next start p
     const write = database.write.bind(database);
     database.write = (work) => write((sql) => work(sql).then(cut));
   };
-  expect(await eraseThrough(file, beforeCommit)).toEqual(["ZQ7", "ZQ7"]);
+  expect(await eraseThrough(file, beforeCommit)).toEqual(["ZQ7KXW4J", "ZQ7KXW4J"]);
   const beforePurge = (database) => {
     const queue = database.write.bind(database);
     database.write = (work) => queue(work).then(cut);
