@@ -131,6 +131,7 @@ export function identityContract(open, newDatabase): void {
       await save({ pid: "X", visit: ++tries });
     };
     expect(await send(weighing(2), "update", look)).toMatchObject({ updated: ROWS });
+    expect(tries).toBeGreaterThan(0);
     expect(await store.records.count({ screen: "s", having: ["kg", 2] })).toBe(ROWS);
     expect(await store.records.history(1)).toHaveLength(2);
   });
