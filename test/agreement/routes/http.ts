@@ -25,11 +25,12 @@ export function withIds(values, meant, earlier, stored) {
   return Object.fromEntries(Object.entries(values).map(identify));
 }
 
+export const sendPatch = (sample, id, json) => request(sample, "PATCH", `/records/${id}`, { json });
+
 /** Sends the rows with their ids half of the time, and whenever Octet asks for them. */
-export async function patch(sample, { id, revision }, more) {
+export async function patch(sample, { id, revision }, more, sendJson = sendPatch) {
   const { dice, meant, earlier } = sample;
-  const send = (values) =>
-    request(sample, "PATCH", `/records/${id}`, { json: { revision, values, ...more } });
+  const send = (values) => sendJson(sample, id, { revision, values, ...more });
   const sendWithIds = async () => {
     const stored = await request(sample, "GET", `/records/${id}?rowIds=true`);
     return send(withIds(patchValues(sample), meant, earlier, stored.values));

@@ -3,7 +3,7 @@ import { post, putScreen, request } from "../client.ts";
 import { answersIn, typed } from "../model.ts";
 import { screenOf } from "../sample.ts";
 import { atRecord, correction } from "./correction.ts";
-import { httpCorrection, patch } from "./http.ts";
+import { httpCorrection, patch, sendPatch } from "./http.ts";
 
 const FAX = { fields: [{ id: "fax" }] };
 
@@ -44,11 +44,19 @@ export const upgrade = {
   },
 };
 
-/** An upgrade has to name these too, since it retires what the record had in them. */
-function skippedColumns(entry) {
-  return answersIn(entry)
+const columnOf = (path) => path.replace(/\[\d+\]/g, "");
+
+/** Agrees to retire the values that Octet asks about, if the meant record skips their fields. */
+function sendRetiringSkipped(sample, id, json) {
+  const skipped = answersIn(sample.meant)
     .filter(([, { how, value }]) => how === "computed" && value === null)
-    .map(([path]) => path.replace(/\[\d+\]/g, ""));
+    .map(([path]) => columnOf(path));
+  return sendPatch(sample, id, json).catch((error) => {
+    if (!error.message.includes("does not carry over")) throw error;
+    const asked = JSON.parse(error.message).errors.map(({ field }) => field);
+    expect(skipped).toEqual(expect.arrayContaining(asked.map(columnOf)));
+    return sendPatch(sample, id, { ...json, retire: [...json.retire, ...asked] });
+  });
 }
 
 export const httpUpgrade = {
@@ -56,9 +64,8 @@ export const httpUpgrade = {
   samples: 15,
   async enter(sample) {
     const { id, revision, earlier, version } = await saveOnOldVersion(sample);
-    const retire = ["fax", ...skippedColumns(sample.meant)];
-    const more = { reason: "New form", screenVersion: version, retire };
-    await patch({ ...sample, earlier }, { id, revision }, more);
+    const more = { reason: "New form", screenVersion: version, retire: ["fax"] };
+    await patch({ ...sample, earlier }, { id, revision }, more, sendRetiringSkipped);
     await expectFaxRetired(sample, id);
   },
 };
