@@ -1,18 +1,11 @@
 import { finish, type Steps } from "../../../screens/steps.ts";
 import { inSlices } from "../../../sessions/slices.ts";
+import { guarded } from "../formula-guard.ts";
 import { cellOf, type ExportCell } from "./cells.ts";
 import type { ExportTable, WriteOptions } from "./table.ts";
 
 /** Without this mark, Excel reads UTF-8 as the local code page. */
 const BYTE_ORDER_MARK = "\uFEFF";
-
-/** Matches text that a spreadsheet would run, or from which an import would strip an apostrophe. */
-const LIKE_A_FORMULA = /^'*[=+\-@\t\r]/;
-/**
- * Matches only text from which an import would strip an apostrophe. A plain export is for programs,
- * which run no formulas, but it must still import back unchanged.
- */
-const LIKE_AN_ESCAPE = /^'+[=+\-@\t\r]/;
 
 /** RFC 4180, with quotes also around what other readers take for the end of a cell or a row. */
 const NEEDS_QUOTES = /[",;\t\r\n]/;
@@ -37,10 +30,6 @@ export async function* write(
 
 export function csvText({ kind, text }: ExportCell, plain: boolean): string {
   return kind === "text" ? guarded(text, plain) : text;
-}
-
-export function guarded(text: string, plain: boolean): string {
-  return (plain ? LIKE_AN_ESCAPE : LIKE_A_FORMULA).test(text) ? `'${text}` : text;
 }
 
 export function csvHeader(names: string[], plain: boolean): string {

@@ -7,6 +7,7 @@ import { Refusal } from "../../../screens/fields/field-type.ts";
 import { picksSeveral } from "../../../screens/fields/field-types.ts";
 import type { Path } from "../../../screens/fields/path.ts";
 import { plural } from "../../../screens/text/phrases.ts";
+import { unguarded } from "../formula-guard.ts";
 import { FieldColumn } from "./cells/field-column.ts";
 import { TableMarks } from "./cells/marks.ts";
 import type { Columns } from "./columns.ts";
@@ -17,9 +18,6 @@ import type { Remark } from "./remarks.ts";
 import type { Row } from "./split-rows.ts";
 import type { Table } from "./table.ts";
 import { addressOf, type Cell, isBroken } from "./workbook/cell.ts";
-
-/** An export puts an apostrophe before what a spreadsheet would run as a formula. */
-const GUARDED = /^'+[=+\-@\t\r]/;
 
 /** What has been read of one record. */
 export interface Reading {
@@ -90,7 +88,7 @@ export function cellAt(row: Row, at: number): Cell {
 
 export function textAt({ cells, stored }: Row, at: number): string {
   const cell = cells[at] ?? "";
-  return (!stored && GUARDED.test(cell) ? cell.slice(1) : cell).trim();
+  return (stored ? cell : unguarded(cell)).trim();
 }
 
 /**

@@ -2,8 +2,9 @@
 
 import { grouped } from "../../../../screens/text/phrases.ts";
 import { printable } from "../../../../screens/text/width.ts";
+import { guarded } from "../../formula-guard.ts";
 import { NUMERAL } from "../cells.ts";
-import { csvHeader, csvLines, guarded } from "../csv.ts";
+import { csvHeader, csvLines } from "../csv.ts";
 import type { Wording } from "../wording.ts";
 import type { Code } from "./code-list.ts";
 import type { DataType } from "./data.ts";

@@ -2,8 +2,8 @@
 
 import type { Steps } from "../../../../screens/steps.ts";
 import { printable } from "../../../../screens/text/width.ts";
+import { guarded } from "../../formula-guard.ts";
 import type { Line } from "../columns.ts";
-import { guarded } from "../csv.ts";
 import { type ExportTable, withInner } from "../table.ts";
 import type { Datum } from "./data.ts";
 import { Names } from "./names.ts";

@@ -1,6 +1,8 @@
 // Writes `load.R`, in base R. Text from a screen enters the script only through `literal`, never in
 // a comment or a name.
+
 import { printable } from "../../../../screens/text/width.ts";
+import { GUARDED_PATTERN } from "../../formula-guard.ts";
 import type { Code } from "./code-list.ts";
 import type { DataTable } from "./data-table.ts";
 import type { Variable } from "./variables.ts";
@@ -22,7 +24,7 @@ const OPENING = String.raw`# Reads the data files in this folder, each into a da
 # Gives a function that turns a column of text into a variable.
 .variable <- function(type, label, codes = character(), labels = character()) {
   function(text) {
-    guarded <- grepl("^'+[=+@-]", text, useBytes = TRUE)
+    guarded <- grepl(${JSON.stringify(GUARDED_PATTERN)}, text, useBytes = TRUE)
     text[guarded] <- substring(text[guarded], 2)
     text[!nzchar(text)] <- NA
     part <- function(from) as.numeric(substr(text, from, from + 1))

@@ -1,7 +1,9 @@
 // Writes `load.sps`, for IBM SPSS and PSPP. Text from a screen enters the script only through
 // `literal`, never in a comment.
+
 import { showChoice } from "../../../../screens/fields/choices.ts";
 import { printable } from "../../../../screens/text/width.ts";
+import { FORMULA_STARTS } from "../../formula-guard.ts";
 import type { DataTable } from "./data-table.ts";
 import { LINE_END_STAND_IN, oneLineFile } from "./spss-data.ts";
 import { MAX_MISSING, type SpssVariable, spssVariable } from "./spss-variable.ts";
@@ -108,8 +110,9 @@ function* descriptions(variable: Variable, spss: SpssVariable): Generator<string
 /** Yields commands that undo the file's escapes: added apostrophes and replaced line breaks. */
 function* repairs({ name, seen }: Variable): Generator<string> {
   if (seen.hasGuard) {
+    const starts = Array.from(FORMULA_STARTS, character).join(", ");
     yield `IF (SUBSTR(${name}, 1, 1) = "'" AND
-    ANY(SUBSTR(LTRIM(${name}, "'"), 1, 1), '=', '+', '-', '@')) ${name} =
+    ANY(SUBSTR(LTRIM(${name}, "'"), 1, 1), ${starts})) ${name} =
   SUBSTR(${name}, 2)`;
   }
   if (seen.hasLineEnd) {
@@ -128,6 +131,11 @@ function recoded(variable: Variable): string {
     return `IF (${test}) ${name} = ${constant(spss, value)}.\n`;
   });
   return commands.join("");
+}
+
+/** A literal cannot hold a control character, so that is given by its code. */
+function character(text: string): string {
+  return text < " " ? `STRING(${text.charCodeAt(0)}, PIB1)` : literal(text);
 }
 
 function gapFor(value: string): string {

@@ -115,6 +115,29 @@ withPrograms("every type arrives as itself, with its labels", async () => {
   expect((await inR(plain)).records.variables.note.values).toEqual(note);
 });
 
+withPrograms("every apostrophe that guards a formula is taken off again", async () => {
+  const id = "n".repeat(64);
+  const lab = await startLab(screen(`[{ id: ${id}, type: note }]`));
+  const notes = [
+    "=a",
+    "+a",
+    "-a",
+    "@a",
+    "'=a",
+    "''+a",
+    "'-a",
+    "'@a",
+    "'\ta",
+    "''\ta",
+    "'a",
+    "' =a",
+  ];
+  const folder = await archiveOf(lab, { [id]: notes });
+  const { r, spss } = await loaded(folder);
+  for (const variables of [r, spss]) expect(Object.values(variables).at(-1).values).toEqual(notes);
+  for (const line of read(folder, "load.sps").split("\n")) expect(line.length).toBeLessThan(252);
+});
+
 withPrograms("missing codes are missing, distinct, and never a value", async () => {
   const first = screen("[{ id: clash, type: integer }, { id: words }]");
   const lab = await startLab(first);
