@@ -9,7 +9,9 @@ import { translate } from "../screens/formats/redcap/dictionaries.ts";
 import { check } from "../server/transfer/import/checking.ts";
 import { fuzz } from "./fuzz.ts";
 
-const SCREEN = "fields: [{ id: a, required: true }, { id: b, type: multi, choices: [p, q] }]";
+/** No piece is an `x`, so every record of a costly file is faulty. */
+const SCREEN =
+  "fields: [{ id: a, required: true, pattern: x }, { id: b, type: multi, choices: [p, q] }]";
 
 const repeated = (starts, pieces, times) =>
   fc
