@@ -16,12 +16,20 @@ interface InferredColumn extends Inferred {
   readonly column: Column;
 }
 
-/** The headings must be distinct. Each becomes a label, by which an import finds the field. */
-export function toScreen(name: string, columns: readonly Column[], rows: number): Translation {
-  const taken = new Set(columns.map(({ heading }) => foldHeading(heading)));
+/**
+ * Each column's heading becomes a label, by which an import finds the field. `headings` has all of
+ * the table's, which must be distinct, with those of the columns that get no field.
+ */
+export function toScreen(
+  name: string,
+  headings: readonly string[],
+  columns: readonly Column[],
+  rows: number,
+): Translation {
+  const taken = new Set(headings.map(foldHeading));
   const drafts = columns.map(
-    (column, at): InferredColumn => ({
-      id: idFor(column.heading, at, taken),
+    (column): InferredColumn => ({
+      id: idFor(column.heading, headings, taken),
       column,
       ...inferField(column),
     }),
@@ -47,8 +55,9 @@ function titleOf(name: string): string {
 }
 
 /** An import matches ids before labels, so an id must not equal another column's heading. */
-function idFor(heading: string, at: number, taken: Set<string>): string {
-  const id = idOf(wordsOf(heading).replaceAll(" ", "_") || `column_${at + 1}`);
+function idFor(heading: string, headings: readonly string[], taken: Set<string>): string {
+  const words = wordsOf(heading) || `column ${headings.indexOf(heading) + 1}`;
+  const id = idOf(words.replaceAll(" ", "_"));
   return id === foldHeading(heading) ? id : claim(taken, id);
 }
 

@@ -28,6 +28,8 @@ export interface FileColumns {
   readonly header: Row;
   /** Whether the header is the first row, holds no number, and has no empty row under it. */
   readonly isPlainHeader: boolean;
+  /** A distinct name for every column, used or not. */
+  readonly names: readonly string[];
   readonly columns: readonly Column[];
   readonly rows: number;
   /** The headings that an import passes over. */
@@ -87,7 +89,7 @@ export function columnsIn(grids: readonly Grid[], headerRow?: number): FileColum
   const leftOut = written.header.filter((each) => each.startsWith("_"));
   const next = grid.top[1]?.row ?? 2;
   const isPlainHeader = header.row === 1 && next === 2 && !looksLikeData(header);
-  return { header, isPlainHeader, columns, rows, leftOut, strays };
+  return { header, isPlainHeader, names, columns, rows, leftOut, strays };
 }
 
 /** A column's distinct cells, its number of filled cells, and the row of the last filled one. */

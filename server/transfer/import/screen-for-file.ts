@@ -52,11 +52,11 @@ export async function screenForFile(
   options: TableOptions = {},
 ): Promise<FittedScreen> {
   const file = containerOf(bytes) ? await openWorkbook(bytes, options) : openCsv(bytes, options);
-  const { header, isPlainHeader, columns, rows, leftOut, strays } = columnsIn(
+  const { header, isPlainHeader, names, columns, rows, leftOut, strays } = columnsIn(
     file.grids,
     options.header,
   );
-  const { screen, remarks } = toScreen(name, columns, rows);
+  const { screen, remarks } = toScreen(name, names, columns, rows);
   const isInDoubt = !options.header && !isPlainHeader;
   const heading = `The headings are taken from row ${header.row}, which starts ${quote(header.cells.join(","))}. Name another with --header.`;
   return {

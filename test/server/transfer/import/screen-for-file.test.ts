@@ -105,6 +105,8 @@ test.each([
   ["name,,qty\nPen,red,1\nInk,blue,2", "name column_2 qty"],
   ["name,,kind\nPen,red,tool\nInk,red,refill", "name column_2 kind"],
   [",name,town\na,Ann,Rome\nb,Bo,Oslo", "column_1 name town"],
+  ["name,,%\nPen,,1\nInk,,2", "name column_3"],
+  ["name,,Column-2\nPen,,1\nInk,,2", "name column_2_2"],
   ["name,mass\nunit,kg\nPen,1", "name mass"],
 ])("the header of %j is %s", async (csv, ids) => {
   const { screen, findings } = await fitted(csv);
