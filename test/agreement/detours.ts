@@ -64,6 +64,8 @@ export function detourOf({ dice, slip, exit }) {
   return async (typist, place) => {
     const { answer } = place;
     if (!answer[needs] || left === 0 || (needs === "text" && !dice.oneIn(3))) return false;
+    // Typing a saved value again changes nothing, and so may leave nothing to park.
+    if (exit === "parking" && !corrected && typist.wasSaved(place, keys(answer))) return false;
     left--;
     if (corrected) {
       for (const text of answer.mistake) await typist.enter(text);

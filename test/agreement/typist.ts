@@ -30,6 +30,8 @@ export class Typist {
   #isCorrecting = false;
   #hasStrayed = false;
   #pageNumber = 1;
+  /** The answers of the record that she is correcting, as `[path, answer]`. */
+  #saved = [];
 
   /** `detour` is called before each answer that she types. It gives true if it has entered it. */
   constructor(terminal, screen, detour = () => false) {
@@ -41,7 +43,8 @@ export class Typist {
   /** Tells her that the form holds this entry. */
   startFrom(entry) {
     this.#isCorrecting = true;
-    this.#entered = new Set(answersIn(entry).map(([, answer]) => answer));
+    this.#saved = answersIn(entry);
+    this.#entered = new Set(this.#saved.map(([, answer]) => answer));
     const noteRows = (parent) => {
       for (const [id, rows] of Object.entries(parent).filter(([, part]) => Array.isArray(part))) {
         this.#rows.set(
@@ -52,6 +55,14 @@ export class Typist {
       }
     };
     noteRows(entry);
+  }
+
+  /** Whether the record that she is correcting has this text in this field, in any row. */
+  wasSaved({ field }, keys) {
+    return this.#saved.some(
+      ([path, { text, value }]) =>
+        path.split(".").at(-1) === field.id && [text, String(value)].includes(keys),
+    );
   }
 
   /** Makes the form hold this entry, and stops at the review of its last page. */
