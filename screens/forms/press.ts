@@ -91,7 +91,11 @@ function totalsToRenew(
   )
     return [];
   if (replies.some(({ query }) => isTotalLookup(screen, query))) return [];
-  return [...found.keys()].filter(isTotalKey).map((key) => ({ kind: "lookup", ...lookupIn(key) }));
+  // A correction's draft also keeps results by their rows' paths, which name no total to ask for.
+  return [...found.keys()]
+    .filter(isTotalKey)
+    .map(lookupIn)
+    .flatMap((lookup) => (isTotalLookup(screen, lookup) ? { kind: "lookup", ...lookup } : []));
 }
 
 function pendingLookupsOf({ answers: { pendingLookups } }: Form): Query[] {

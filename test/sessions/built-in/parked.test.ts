@@ -161,6 +161,33 @@ test.each([
   expect(read).toMatchObject(values);
 });
 
+test("a correction that is taken up still has its rows' totals after a refusal", async () => {
+  const s = `sources: { stock: stock }
+fields:
+  - id: lines
+    type: rows
+    fields:
+      - { id: item }
+      - { id: held, type: integer, compute: sum(stock.qty where stock.item == item) }
+      - { id: taken, type: integer, check: taken <= held, message: "only \${held} are held" }`;
+  const stock = screenOf("id: item", "id: qty, type: integer");
+  let read = null;
+  const program = async (room) => {
+    await room.records.save("stock", { item: "Tea", qty: 5 });
+    const record = await room.records.save("s", { lines: [{ item: "Egg", taken: 0 }] });
+    await room.run(async () => (await room.show({ record })).read());
+    const [{ id }] = await room.records.parked();
+    read = await (await room.show({ parked: id })).read();
+    await room.readKey();
+  };
+  const room = await start(program, { screens: { s, stock } });
+  await room.type(`Tea\r${PARK}\r`);
+  await room.type("6\r");
+  expect(room.text()).toMatch(/only 5 are held/);
+  await room.type(`4${SAVE}`);
+  expect(read).toMatchObject({ lines: [{ item: "Tea", held: 5, taken: 4 }] });
+});
+
 test("what cannot be parked says why", async () => {
   const room = await atMenu();
   await room.type(`1\r${PARK}`);
