@@ -6,7 +6,8 @@ const canAddRows = ({ group }) => group && !group.count;
 
 /** The ways to leave a field with text in it. Each may be refused, and then the cursor stays. */
 export const EXITS = {
-  Enter: (typist) => typist.enter(),
+  // A full field may have advanced to the review by itself, where Enter would save the record.
+  Enter: (typist) => typist.terminal.isAtReview() || typist.enter(),
   Tab: press(KEYS.tab),
   // In a choice, Down enters the list.
   Down: ({ terminal }, { field }) => terminal.type(field.choices ? KEYS.tab : KEYS.down),
@@ -64,8 +65,8 @@ export function detourOf({ dice, slip, exit }) {
   return async (typist, place) => {
     const { answer } = place;
     if (!answer[needs] || left === 0 || (needs === "text" && !dice.oneIn(3))) return false;
-    // Typing a saved value again changes nothing, and so may leave nothing to park.
-    if (exit === "parking" && !corrected && typist.wasSaved(place, keys(answer))) return false;
+    // A field that is as it was saved is no change, and so there may be nothing to park.
+    if (exit === "parking" && typist.mayRestore(place, keys(answer))) return false;
     left--;
     if (corrected) {
       for (const text of answer.mistake) await typist.enter(text);

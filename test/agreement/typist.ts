@@ -57,12 +57,12 @@ export class Typist {
     noteRows(entry);
   }
 
-  /** Whether the record that she is correcting has this text in this field, in any row. */
-  wasSaved({ field }, keys) {
-    return this.#saved.some(
-      ([path, { text, value }]) =>
-        path.split(".").at(-1) === field.id && [text, String(value)].includes(keys),
-    );
+  /** Whether these keys may leave a field as it is in the record that she is correcting. */
+  mayRestore({ field }, keys) {
+    const saved = this.#saved.filter(([path]) => path.split(".").at(-1) === field.id);
+    if (keys === KEYS.clear)
+      return this.#isCorrecting && (saved.length === 0 || saved.some(([, { text }]) => !text));
+    return saved.some(([, { text, value }]) => [text, String(value)].includes(keys));
   }
 
   /** Makes the form hold this entry, and stops at the review of its last page. */
