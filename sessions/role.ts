@@ -1,3 +1,5 @@
+import { foldCase } from "../screens/fields/characters.ts";
+
 export const ROLES = ["watcher", "operator", "lead", "supervisor"] as const;
 
 /**
@@ -18,4 +20,12 @@ export interface User {
 /** Whether someone is a lead or a supervisor. */
 export function oversees(who: { readonly role: Role } | undefined): boolean {
   return who?.role === "lead" || who?.role === "supervisor";
+}
+
+/** Whether someone goes by this name, in any case. */
+export function isOperator(
+  { operator }: Pick<User, "operator">,
+  name: string | undefined,
+): boolean {
+  return name !== undefined && foldCase(operator) === foldCase(name);
 }

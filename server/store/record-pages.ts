@@ -23,7 +23,7 @@ const RUN = 500;
 const PAGE = 100;
 /**
  * About how many characters one statement should read. V8 keeps a text of over 128 KB apart, and
- * frees it late, so longer runs would triple the memory that an export takes.
+ * frees it late, so longer runs would add to the memory that an export takes.
  */
 const RUN_LENGTH = 100_000;
 

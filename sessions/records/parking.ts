@@ -1,12 +1,11 @@
 import { secretIds } from "../../screens/definition/secrecy.ts";
 import { OctetError } from "../../screens/errors.ts";
-import { foldCase } from "../../screens/fields/characters.ts";
 import { restoreDraft } from "../../screens/forms/draft.ts";
 import { newForm } from "../../screens/forms/new-form.ts";
 import type { Text } from "../../screens/messages/locale.ts";
 import { say } from "../../screens/messages/message.ts";
 import { momentOf } from "../clock.ts";
-import { oversees } from "../role.ts";
+import { isOperator, oversees } from "../role.ts";
 import { filtered, sliced } from "../slices.ts";
 import type { Check, ParkedForm, WholeParkedForm } from "../storage/parked.ts";
 import { holdsInForm } from "./access/rules.ts";
@@ -59,7 +58,7 @@ export class Parking {
     desk?: { readonly owner: string; readonly firstTypist?: string },
   ): Promise<void> {
     const earlier = taken?.operator ?? desk?.firstTypist;
-    const isOwners = earlier && desk && foldCase(earlier) === foldCase(desk.owner);
+    const isOwners = earlier && isOperator({ operator: earlier }, desk?.owner);
     const operator =
       earlier && (isOwners || oversees(this.#actor)) ? earlier : this.#actor.operator;
     const whole = { ...form, operator, parkedAt: new Date().toISOString() };

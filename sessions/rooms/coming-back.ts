@@ -1,6 +1,7 @@
 // What a room does for someone who joins, in case she is coming back after a lost link.
+import { isOperator } from "../role.ts";
 import type { LiveRoom } from "./live-room.ts";
-import { isOperator, type Member } from "./member.ts";
+import type { Member } from "./member.ts";
 import { mayType } from "./seating.ts";
 
 /** A link that does not answer within this time is taken to be the one that was lost. */

@@ -1,4 +1,3 @@
-import { foldCase } from "../../screens/fields/characters.ts";
 import type { Scrolls, Spot } from "../../screens/grid/spots.ts";
 import type { Click, Key } from "../../screens/keys/key.ts";
 import type { Text } from "../../screens/messages/locale.ts";
@@ -106,8 +105,4 @@ export interface Prediction {
   /** All that the prediction depends on, each part compared by identity. */
   readonly basis: readonly unknown[];
   readonly ahead: Ahead | undefined;
-}
-
-export function isOperator({ operator }: Author, name: string | undefined): boolean {
-  return name !== undefined && foldCase(operator) === foldCase(name);
 }

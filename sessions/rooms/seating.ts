@@ -1,6 +1,7 @@
 import { OctetError } from "../../screens/errors.ts";
 import { say } from "../../screens/messages/message.ts";
-import { isOperator, type Member } from "./member.ts";
+import { isOperator } from "../role.ts";
+import type { Member } from "./member.ts";
 
 export const SEATS = 8;
 

@@ -1,12 +1,12 @@
 // Turns the parts of a filter that need the screens into a sieve, which the store can apply.
 
 import { secretIds } from "../../../screens/definition/secrecy.ts";
-import { foldCase } from "../../../screens/fields/characters.ts";
 import { coding } from "../../../screens/records/coded.ts";
 import { requiredTexts, requiredValues } from "../../../screens/searching/narrowing.ts";
 import { hasText, type Meanings, storedAs } from "../../../screens/searching/text-search.ts";
 import type { Steps } from "../../../screens/steps.ts";
 import { isPlainAscii } from "../../../screens/text/plain.ts";
+import { isOperator } from "../../role.ts";
 import { inSlices } from "../../slices.ts";
 import type { Catalog, ServedScreen } from "../../storage/catalog.ts";
 import type { RecordFilter, SavedRecord, Sieve, StoreFilter } from "../../storage/records.ts";
@@ -42,7 +42,7 @@ function operatorSieve(operator: string): Sieve {
     terms: [],
     *keeps(record): Steps<boolean> {
       yield;
-      return foldCase(record.operator) === foldCase(operator);
+      return isOperator(record, operator);
     },
   };
 }

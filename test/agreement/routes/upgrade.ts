@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { columnOf } from "../../../screens/fields/path.ts";
 import { post, putScreen, request } from "../client.ts";
 import { answersIn, typed } from "../model.ts";
 import { screenOf } from "../sample.ts";
@@ -43,8 +44,6 @@ export const upgrade = {
     await expectFaxRetired(sample, id);
   },
 };
-
-const columnOf = (path) => path.replace(/\[\d+\]/g, "");
 
 /** Agrees to retire the values that Octet asks about, if the meant record skips their fields. */
 function sendRetiringSkipped(sample, id, json) {

@@ -2,7 +2,8 @@
 // `literal`, never in a comment.
 
 import { showChoice } from "../../../../screens/fields/choices.ts";
-import { printable } from "../../../../screens/text/width.ts";
+import { isPlainAscii } from "../../../../screens/text/plain.ts";
+import { printable, UNPRINTABLE } from "../../../../screens/text/width.ts";
 import { FORMULA_STARTS } from "../../formula-guard.ts";
 import type { DataTable } from "./data-table.ts";
 import { LINE_END_STAND_IN, oneLineFile } from "./spss-data.ts";
@@ -135,7 +136,7 @@ function recoded(variable: Variable): string {
 
 /** A literal cannot hold a control character, so that is given by its code. */
 function character(text: string): string {
-  return text < " " ? `STRING(${text.charCodeAt(0)}, PIB1)` : literal(text);
+  return UNPRINTABLE.test(text) ? `STRING(${text.charCodeAt(0)}, PIB1)` : literal(text);
 }
 
 function gapFor(value: string): string {
@@ -160,7 +161,7 @@ function* locale(tables: readonly DataTable[]): Generator<string> {
   for (const table of tables) {
     for (const { label, seen, codes } of table.variables) {
       const words = [table.label, label, ...(codes?.inUse ?? []).map(showChoice)];
-      if (!seen.isAscii || words.some((text) => /[^ -~]/.test(text))) {
+      if (!seen.isAscii || !words.every(isPlainAscii)) {
         yield UTF_8;
         return;
       }
