@@ -1,10 +1,12 @@
 import type { Credentials } from "./connection.ts";
 import { byId } from "./elements.ts";
+import { focuserOf } from "./form-focus.ts";
 import { takeFragment } from "./fragment.ts";
 
 /** The form that asks who the operator is. */
 export class SignIn {
   readonly #view = byId("sign-in", HTMLElement);
+  readonly #focus = focuserOf(this.#view);
   readonly #problem = byId("problem", HTMLElement);
   readonly #button = byId("join", HTMLButtonElement);
   readonly #inputs = {
@@ -45,7 +47,7 @@ export class SignIn {
     this.#view.hidden = false;
     this.#problem.textContent = problem;
     this.#button.disabled = false;
-    (name.value === "" ? name : password).focus();
+    this.#focus(name.value === "" ? name : password);
   }
 
   showWaiting(): void {

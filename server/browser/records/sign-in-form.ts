@@ -1,4 +1,5 @@
 import { byId } from "../elements.ts";
+import { focuserOf } from "../form-focus.ts";
 import { takeFragment } from "../fragment.ts";
 import type { Credentials } from "./api.ts";
 
@@ -7,6 +8,7 @@ export const WRONG_TOKEN = "That is not this server's API token.";
 /** The form that asks for a lead's or a supervisor's name and password, or for an API token. */
 export class SignInForm {
   readonly #view = byId("sign-in", HTMLElement);
+  readonly #focus = focuserOf(this.#view);
   readonly #name = byId("name", HTMLInputElement);
   readonly #password = byId("password", HTMLInputElement);
   readonly #token = byId("token", HTMLInputElement);
@@ -38,9 +40,7 @@ export class SignInForm {
     this.#view.hidden = false;
     this.#problem.textContent = problem;
     this.#button.disabled = false;
-    const next = this.#token.value ? this.#token : this.#name.value ? this.#password : this.#name;
-    next.focus();
-    next.select();
+    this.#focus(this.#token.value ? this.#token : this.#name.value ? this.#password : this.#name);
   }
 
   hide(): void {
