@@ -24,7 +24,7 @@ export interface Match {
 export interface Matching {
   /** The match for each of the later rows. A new row has none. */
   readonly matches: readonly (Match | undefined)[];
-  /** Earlier rows that count as removed, each with the later rows that it might be instead. */
+  /** Earlier rows whose fate is a guess, each with the later rows that it might be. */
   readonly doubts: ReadonlyMap<number, readonly number[]>;
 }
 
@@ -39,8 +39,10 @@ export function* matchingRows(was: readonly Values[], now: readonly Values[]): S
   const doubts = addByPlace(was.length, matches);
   const twins = new Map<string, number[]>();
   for (const [at, text] of later.entries()) addTo(twins, text, at);
+  // A contested row stays in doubt even if its position has given it a match.
+  for (const [from, rivals] of contested) doubts.set(from, rivals);
   for (const from of unmatched(was.length, matches)) {
-    const alike = twins.get(earlier[from] as string) ?? contested.get(from);
+    const alike = twins.get(earlier[from] as string);
     if (alike) doubts.set(from, alike);
   }
   return { matches, doubts };
@@ -67,40 +69,77 @@ function sameRows(was: readonly string[], now: readonly string[]): Matches {
   });
 }
 
+/** An earlier row, and a later one that may be an edited copy of it. */
+interface Pair {
+  readonly from: number;
+  readonly at: number;
+  readonly likeness: Likeness;
+}
+
+/** A likeness is `vague` if most fields of the two rows agree only when the blank ones count. */
+type Likeness = "close" | "vague";
+
 /**
- * Matches edited rows. Two rows match if they share a value that no other unmatched row has, and
- * also share either their first value or most of their values. Returns the earlier rows that fit
- * several later ones, or share theirs with another. Those are left unmatched.
+ * Matches edited rows, and returns the earlier rows that are left unmatched though they fit a later
+ * one: because either has another fit, or because the likeness is vague and the row would have moved.
  */
 function* addingEdited(
   was: readonly Values[],
   now: readonly Values[],
   matches: Matches,
 ): Steps<Map<number, number[]>> {
-  const fits = new Map<number, number[]>();
-  const left = new Set(unmatched(was.length, matches));
+  const pairs = closest(yield* pairing(was, now, matches));
+  const [fits, origins] = [new Map<number, number[]>(), new Map<number, number[]>()];
+  for (const { from, at } of pairs) {
+    addTo(fits, from, at);
+    addTo(origins, at, from);
+  }
+  const lone = pairs.filter(
+    ({ from, at }) => fits.get(from)?.length === 1 && origins.get(at)?.length === 1,
+  );
+  const candidates = new Map(lone.map((pair) => [pair.at, pair]));
+  // A row is in place if it keeps its distance from the matched row above it, from the next row, or
+  // from the end.
+  let shift = 0;
+  for (const at of now.keys()) {
+    const pair = candidates.get(at);
+    const next = matches[at + 1] ?? candidates.get(at + 1);
+    const places = [at + shift, next && next.from - 1, at + was.length - now.length];
+    if (pair && (pair.likeness === "close" || places.includes(pair.from))) {
+      matches[at] = { from: pair.from, kind: "edited" };
+      fits.delete(pair.from);
+    }
+    shift = (matches[at]?.from ?? at + shift) - at;
+  }
+  return fits;
+}
+
+/** Pairs the unmatched rows that are alike, and share a value that no other unmatched row has. */
+function* pairing(was: readonly Values[], now: readonly Values[], matches: Matches): Steps<Pair[]> {
+  const left = unmatched(was.length, matches);
   const open = [...now.keys()].filter((at) => !matches[at]);
-  if (left.size === 0 || open.length === 0) return fits;
+  if (left.length === 0 || open.length === 0) return [];
   const [earlier, later] = [yield* holding(was, left), yield* holding(now, open)];
-  const ambiguous = new Set<number>();
-  for (const at of open) {
+  return yield* collecting(open, (at) => {
     const row = now[at] as Values;
     const sharing = cellsOf(row).map((cell) =>
       later.get(cell) === at ? (earlier.get(cell) ?? -1) : -1,
     );
-    const origins = [...new Set(sharing)].filter(
-      (from) => left.has(from) && isEditOf(was[from] as Values, row),
-    );
-    for (const from of origins) addTo(fits, from, at);
-    if (origins.length > 1) ambiguous.add(at);
-    yield;
-  }
-  for (const [from, [at = -1, rival]] of fits) {
-    if (rival !== undefined || ambiguous.has(at)) continue;
-    matches[at] = { from, kind: "edited" };
-    fits.delete(from);
-  }
-  return fits;
+    return [...new Set(sharing)].flatMap((from) => {
+      const likeness = was[from] && likenessOf(was[from], row);
+      return likeness ? { from, at, likeness } : [];
+    });
+  });
+}
+
+/** Leaves out each vague pair in which either row has a close fit. */
+function closest(pairs: readonly Pair[]): Pair[] {
+  const close = pairs.filter(({ likeness }) => likeness === "close");
+  const [earlier, later] = [
+    new Set(close.map(({ from }) => from)),
+    new Set(close.map(({ at }) => at)),
+  ];
+  return [...close, ...pairs.filter(({ from, at }) => !earlier.has(from) && !later.has(at))];
 }
 
 /** Maps each cell to the index of the one row that holds it, or to -1 if several rows do. */
@@ -121,10 +160,14 @@ function cellsOf(row: Values): string[] {
   return entriesOf(row).flatMap((cell) => (cell[1] === null ? [] : JSON.stringify(cell)));
 }
 
-function isEditOf(was: Values, row: Values): boolean {
+/** Two rows are `close` if they share their first value, or most of the values that either has. */
+function likenessOf(was: Values, row: Values): Likeness | undefined {
   const cells = entriesOf(was);
   const shared = cells.filter(([name, value]) => sameValue(value, valueIn(row, name)));
-  return (shared[0] === cells[0] && cells[0]?.[1] !== null) || 2 * shared.length > cells.length;
+  const filled = shared.filter(([, value]) => value !== null);
+  const differing = cells.length - shared.length;
+  if (filled[0] === cells[0] || filled.length > differing) return "close";
+  return shared.length > differing ? "vague" : undefined;
 }
 
 /**
