@@ -18,7 +18,7 @@ export function isTotalLookup({ logic }: Screen, { column }: Lookup): boolean {
 }
 
 /** Whether a `lookupKey` is that of a total. No real field's id has a `#`. */
-export function isTotalKey(key: string): boolean {
+function isTotalKey(key: string): boolean {
   return /^[^=]*#/.test(key);
 }
 

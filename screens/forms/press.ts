@@ -1,6 +1,6 @@
 import { lookupIn, lookupKey } from "../answers/lookups.ts";
 import { withFound } from "../answers/new-answers.ts";
-import { isTotalKey, isTotalLookup } from "../answers/totals.ts";
+import { isTotalLookup } from "../answers/totals.ts";
 import { wordsOf } from "../errors.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { yesOrNo } from "../fields/typist-words.ts";
@@ -93,9 +93,9 @@ function totalsToRenew(
   if (replies.some(({ query }) => isTotalLookup(screen, query))) return [];
   // A correction's draft also keeps results by their rows' paths, which name no total to ask for.
   return [...found.keys()]
-    .filter(isTotalKey)
     .map(lookupIn)
-    .flatMap((lookup) => (isTotalLookup(screen, lookup) ? { kind: "lookup", ...lookup } : []));
+    .filter((lookup) => isTotalLookup(screen, lookup))
+    .map((lookup) => ({ kind: "lookup", ...lookup }));
 }
 
 function pendingLookupsOf({ answers: { pendingLookups } }: Form): Query[] {
